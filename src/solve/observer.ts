@@ -1,0 +1,31 @@
+import type { CEstrSettings, Iteration } from './result.js';
+
+export interface RunStart {
+  name: string | undefined;
+  sense: 'minimize' | 'maximize';
+  /** A label for each coordinate of the history's vectors, such as 'radius' or 'k[2]'. */
+  labels: string[];
+  settings: CEstrSettings;
+}
+
+export interface BestSoFar {
+  /** Shaped like the problem's variables. */
+  x: unknown;
+  value: number;
+  violation: number;
+  feasible: boolean;
+  evaluations: number;
+  failedEvaluations: number;
+}
+
+/** How the runner watches a run. Not part of the public interface. */
+export interface Observer {
+  onStart?(start: RunStart): void;
+  /**
+   * Each row that the history keeps, and the last. The history keeps the iterations with
+   * `(iteration - 1) % stride === 0`; when `stride` doubles, earlier rows that fail this test are dropped.
+   */
+  onRow?(row: Iteration, stride: number): void;
+  /** Called right after the evaluation that found it, so that it survives an objective that then hangs. */
+  onBest?(best: BestSoFar): void;
+}
