@@ -1,0 +1,4 @@
+export * from './history.js';
+export * from './json.js';
+export * from './messages.js';
+export * from './run-data.js';

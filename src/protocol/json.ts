@@ -1,0 +1,21 @@
+// JSON and a webview's postMessage turn NaN and ±Infinity into null, so they travel as text.
+// A string that would read back as one of them gets a leading apostrophe.
+const LOOKS_NON_FINITE = /^'*(?:NaN|-?Infinity)$/;
+
+/** A replacer for JSON.stringify: NaN and ±Infinity become "NaN", "Infinity" and "-Infinity". */
+export function nonFiniteAsText(_key: string, value: unknown): unknown {
+  return typeof value === 'number' && !Number.isFinite(value) ? String(value) : value;
+}
+
+export function encodeJson(data: unknown): string {
+  return JSON.stringify(data, (key: string, value: unknown): unknown =>
+    typeof value === 'string' && LOOKS_NON_FINITE.test(value) ? `'${value}` : nonFiniteAsText(key, value),
+  );
+}
+
+export function decodeJson(text: string): unknown {
+  return JSON.parse(text, (_key: string, value: unknown): unknown => {
+    if (typeof value !== 'string' || !LOOKS_NON_FINITE.test(value)) return value;
+    return value.startsWith("'") ? value.slice(1) : Number(value);
+  });
+}

@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { bestSchema, failureSchema, rowSchema, startSchema, summarySchema } from './run-data.js';
+
+export const runRequestSchema = z.object({
+  /** The problem file's absolute path. */
+  file: z.string(),
+  /** They override the problem's own, and are validated in the child. */
+  options: z.record(z.string(), z.unknown()),
+});
+
+/** From the client to the child. */
+export const commandSchema = z.discriminatedUnion('type', [
+  runRequestSchema.extend({ type: z.literal('run') }),
+  z.object({ type: z.literal('stop') }),
+]);
+
+/** From the child to the client. A run ends with exactly one `result`, `failure` or `cancelled`. */
+export const runEventSchema = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('start'), start: startSchema }),
+  // `appendRows` says what to do with these.
+  z.object({ type: z.literal('rows'), rows: z.array(rowSchema), stride: z.number() }),
+  z.object({ type: z.literal('best'), best: bestSchema }),
+  // What the problem wrote to standard output or standard error, not always whole lines.
+  z.object({ type: z.literal('log'), text: z.string() }),
+  z.object({ type: z.literal('result'), result: summarySchema }),
+  // `result` is the best point found before the failure.
+  z.object({ type: z.literal('failure'), failure: failureSchema, result: summarySchema.optional() }),
+  // Stopped before there was a point to report.
+  z.object({ type: z.literal('cancelled') }),
+]);
+
+export type RunRequest = z.infer<typeof runRequestSchema>;
+export type Command = z.infer<typeof commandSchema>;
+export type RunEvent = z.infer<typeof runEventSchema>;
+export type RunEnd = Extract<RunEvent, { type: 'result' | 'failure' | 'cancelled' }>;

@@ -1,0 +1,84 @@
+import { z } from 'zod';
+
+// z.number() refuses NaN and ±Infinity, which a run reports like any other value.
+const anyNumber = z.custom<number>((value: unknown): boolean => typeof value === 'number');
+// One check for the whole vector, since a row may hold thousands of numbers.
+const vector = z.custom<number[]>(
+  (value: unknown): boolean =>
+    Array.isArray(value) && value.every((item: unknown): boolean => typeof item === 'number'),
+);
+
+/** The settings in force, under the paper's names. Each method adds its own. */
+export const settingsSchema = z.looseObject({ Method: z.string(), Seed: anyNumber });
+
+export const startSchema = z.object({
+  name: z.string().optional(),
+  sense: z.enum(['minimize', 'maximize']),
+  /** A label for each coordinate of a row's vectors. */
+  labels: z.array(z.string()),
+  settings: settingsSchema,
+});
+
+export const rowSchema = z.object({
+  iteration: anyNumber,
+  evaluations: anyNumber,
+  phase: z.string(),
+  xmean: vector,
+  xmedian: vector,
+  xbest: vector,
+  sigma: vector,
+  Fmean: anyNumber,
+  Fmedian: anyNumber,
+  Fbest: anyNumber,
+  gamma: anyNumber,
+  ErrorS: anyNumber,
+  ErrorC: anyNumber,
+});
+
+export const bestSchema = z.looseObject({
+  x: z.unknown(),
+  value: anyNumber,
+  violation: anyNumber,
+  feasible: z.boolean(),
+  evaluations: anyNumber,
+  failedEvaluations: anyNumber,
+});
+
+/** A result whose `CEstr` lacks the history, which has already travelled as rows. */
+export const summarySchema = bestSchema.extend({
+  converged: z.boolean(),
+  exitFlag: anyNumber,
+  message: z.string(),
+  iterations: anyNumber,
+  seed: anyNumber,
+  CEstr: settingsSchema.extend({
+    iter: anyNumber,
+    stall: anyNumber,
+    Fcount: anyNumber,
+    ConvergenceStatus: z.boolean(),
+  }),
+});
+
+export const failureSchema = z.object({
+  /**
+   * `compile`: the file is missing or does not compile. `invalid`: the problem or the options are not valid.
+   * `code`: the problem's code threw or gave junk. `crash`: the process ended in mid-run.
+   */
+  kind: z.enum(['compile', 'invalid', 'code', 'crash']),
+  message: z.string(),
+  /** An absolute path. `line` and `column` count from 1. */
+  file: z.string().optional(),
+  line: z.number().optional(),
+  column: z.number().optional(),
+  /** The point that was being evaluated. */
+  x: z.unknown().optional(),
+  /** The calls in the user's code, innermost first, one a line. */
+  stack: z.string().optional(),
+});
+
+export type Settings = z.infer<typeof settingsSchema>;
+export type Start = z.infer<typeof startSchema>;
+export type Row = z.infer<typeof rowSchema>;
+export type Best = z.infer<typeof bestSchema>;
+export type Summary = z.infer<typeof summarySchema>;
+export type Failure = z.infer<typeof failureSchema>;
