@@ -2,3 +2,17 @@
 export class InvalidInputError extends Error {
   override readonly name = 'InvalidInputError';
 }
+
+/** The problem's own code threw, or gave something that is not a result. `cause` is what it threw. */
+export class EvaluationError<Partial = unknown> extends Error {
+  override readonly name = 'EvaluationError';
+  /** The point at which it happened. */
+  readonly x: unknown;
+  /** The run up to then, with the best point so far; undefined where no evaluation had succeeded. */
+  result: Partial | undefined;
+
+  constructor(message: string, x: unknown, options?: ErrorOptions) {
+    super(message, options);
+    this.x = x;
+  }
+}

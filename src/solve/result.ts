@@ -1,3 +1,7 @@
+import type { Iteration } from '../engine/history.js';
+
+export type { Iteration };
+
 /** The settings in force, under the paper's names. Those that the method does not use are absent. */
 export interface CEstrSettings {
   Method: string;
@@ -22,36 +26,6 @@ export interface CEstrSettings {
   NonlconAlgorithm?: string;
   InitialPenalty?: number;
   PenaltyFactor?: number;
-}
-
-/** One iteration. Values keep the user's sign, and are NaN where no evaluation has succeeded. */
-export interface Iteration {
-  /** Counted from 1. */
-  iteration: number;
-  /** Evaluations so far. */
-  evaluations: number;
-  /** What the method was doing, such as 'sampling', 'restart 2' or 'local'. */
-  phase: string;
-  /** The mean of the sampling distribution, a number for each coordinate. */
-  xmean: number[];
-  /** The median of the elites. */
-  xmedian: number[];
-  /** The best point so far: feasible or, while there is none, the least violating. */
-  xbest: number[];
-  /** The standard deviation of the sampling distribution. */
-  sigma: number[];
-  /** The objective's mean over the elites. */
-  Fmean: number;
-  /** The objective's median over the elites. */
-  Fmedian: number;
-  /** The objective at `xbest`. */
-  Fbest: number;
-  /** The level: the objective at the worst elite. */
-  gamma: number;
-  /** The weighted RMS change of `sigma`. */
-  ErrorS: number;
-  /** The largest constraint violation at `xbest`. */
-  ErrorC: number;
 }
 
 /** The history, a column for each field of an iteration: `xmean[t][j]`, `Fbest[t]`. */

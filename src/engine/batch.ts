@@ -1,0 +1,78 @@
+import { serializable } from './snapshot.js';
+
+/** Points and what came back for them. Values are to be minimized; a failed or pending one is NaN. */
+export class Batch {
+  readonly dimension: number;
+  size = 0;
+  /** Point i is `points[i·dimension ..]`. */
+  points = new Float64Array(0);
+  values = new Float64Array(0);
+  /** The largest constraint violation of each point. */
+  violations = new Float64Array(0);
+  /** Row i holds point i's inequalities, then its equalities. */
+  constraints = new Float64Array(0);
+  inequalityCount = 0;
+  constraintCount = 0;
+
+  constructor(dimension: number) {
+    this.dimension = dimension;
+  }
+
+  /** Makes room for `size` points with no results. */
+  reset(size: number): void {
+    this.reserve(size);
+    this.size = size;
+    for (let i = 0; i < size; i++) {
+      this.values[i] = NaN;
+      this.violations[i] = 0;
+    }
+  }
+
+  /** The counts are known only once an evaluation has succeeded. */
+  setConstraintCounts(inequalityCount: number, constraintCount: number): void {
+    this.inequalityCount = inequalityCount;
+    this.constraintCount = constraintCount;
+    this.constraints = new Float64Array(this.values.length * constraintCount);
+  }
+
+  /** Adds a copy of point `index` of `source`, with its results. */
+  append(source: Batch, index: number): void {
+    if (this.size === this.values.length) this.reserve(Math.max(1, 2 * this.size));
+    this.copy(this.size++, source, index);
+  }
+
+  /** Overwrites point `place` with point `index` of `source`. */
+  copy(place: number, source: Batch, index: number): void {
+    const { dimension: n, constraintCount: m } = source;
+    if (m !== this.constraintCount) this.setConstraintCounts(source.inequalityCount, m);
+    for (let j = 0; j < n; j++) this.points[place * n + j] = source.points[index * n + j];
+    for (let k = 0; k < m; k++) this.constraints[place * m + k] = source.constraints[index * m + k];
+    this.values[place] = source.values[index];
+    this.violations[place] = source.violations[index];
+  }
+
+  succeeded(index: number): boolean {
+    return !Number.isNaN(this.values[index]);
+  }
+
+  countSucceeded(): number {
+    let count = 0;
+    for (let i = 0; i < this.size; i++) if (this.succeeded(i)) count++;
+    return count;
+  }
+
+  private reserve(capacity: number): void {
+    if (capacity <= this.values.length) return;
+    this.points = grown(this.points, capacity * this.dimension);
+    this.values = grown(this.values, capacity);
+    this.violations = grown(this.violations, capacity);
+    this.constraints = grown(this.constraints, capacity * this.constraintCount);
+  }
+}
+serializable('Batch', Batch);
+
+function grown(array: Float64Array, length: number): Float64Array<ArrayBuffer> {
+  const larger = new Float64Array(length);
+  larger.set(array);
+  return larger;
+}

@@ -1,0 +1,32 @@
+/** Every way in which a run ends. Flags 1 to 6 are the paper's. */
+export const endings = {
+  maxIterations: { flag: 1, converged: false, text: 'Stopped at the iteration limit.' },
+  stalled: { flag: 2, converged: false, text: 'Stalled: the best point stopped improving.' },
+  maxEvaluations: { flag: 3, converged: false, text: 'Stopped: the budget of evaluations is spent.' },
+  valueSettled: { flag: 4, converged: true, text: 'Converged: the best value no longer changes.' },
+  spreadSettled: { flag: 5, converged: true, text: 'Converged: the sampling spread no longer changes.' },
+  spreadSmall: { flag: 5, converged: true, text: 'Converged: the sampling spread is below its tolerance.' },
+  onlyPoint: { flag: 5, converged: true, text: 'The bounds leave only one point.' },
+  target: { flag: 6, converged: true, text: 'Reached the target value.' },
+  maxSeconds: { flag: 7, converged: false, text: 'Stopped at the time limit.' },
+  stopped: { flag: 8, converged: false, text: 'Stopped on request.' },
+  error: { flag: 9, converged: false, text: "Stopped by an error in the problem's code." },
+  allFailed: { flag: 9, converged: false, text: 'Every evaluation failed.' },
+  flat: {
+    flag: 10,
+    converged: false,
+    text: 'The objective is constant: every point tried gave the same value.',
+  },
+  allRejected: {
+    flag: 11,
+    converged: false,
+    text: 'Gave up: nearly every point drawn was rejected as infeasible. Narrow the bounds or choose another constraintMethod.',
+  },
+  mostlyFailed: {
+    flag: 11,
+    converged: false,
+    text: 'Gave up: nearly every point drawn failed to give a number. Narrow the bounds or give a start.',
+  },
+} as const;
+
+export type Ending = keyof typeof endings;

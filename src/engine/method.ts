@@ -1,0 +1,32 @@
+import type { Batch } from './batch.js';
+import type { Best } from './best.js';
+import type { Elites } from './elites.js';
+import type { Ending } from './endings.js';
+
+/** What the search has seen so far. Methods read it; the search writes it. */
+export interface Progress {
+  readonly best: Best;
+  evaluations: number;
+  failedEvaluations: number;
+  iterations: number;
+  /** Iterations since the best point last improved. */
+  stall: number;
+  /** The weighted RMS change of σ in the last iteration (eq. 36). */
+  spreadChange: number;
+}
+
+/** An optimization method. It proposes batches and learns from them; limits and records are the search's job. */
+export interface Method {
+  /** What it was doing in the last iteration, for the history. */
+  readonly phase: string;
+  /** True where the objective is not needed at infeasible points. */
+  readonly discardsInfeasible?: boolean;
+  /** Resets the batch to a size of its choice, at least 1, and fills in points inside the bounds. */
+  ask(batch: Batch, progress: Progress): void;
+  /** Learns from the whole batch. Returns the elites where that completes an iteration. */
+  tell(batch: Batch, progress: Progress): Elites | undefined;
+  /** Writes the sampling distribution's mean and standard deviation, in the variables' own units. */
+  describe(mean: Float64Array, sigma: Float64Array): void;
+  /** Its own reason to stop, if any. Asked after every `tell`. */
+  ending(progress: Progress): Ending | undefined;
+}

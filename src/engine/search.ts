@@ -1,0 +1,181 @@
+import { Batch } from './batch.js';
+import { Best } from './best.js';
+import type { Elites } from './elites.js';
+import { type Ending, endings } from './endings.js';
+import { History } from './history.js';
+import type { Method, Progress } from './method.js';
+import { serializable } from './snapshot.js';
+import { elitesOfUnfinished, Summary, type SummarySettings } from './summary.js';
+
+export interface SearchSettings extends SummarySettings {
+  maxEvaluations: number;
+  maxIterations: number;
+  /** In the user's sign. */
+  target: number;
+  constraintTolerance: number;
+}
+
+/** Where 1% of the box gives a number, this many failures in a row have a chance of 2 in a billion. */
+const FAILURES_BEFORE_GIVING_UP = 2000;
+/** Fewer equal values than this say little about the objective. */
+const EVIDENCE_OF_FLATNESS = 20;
+
+/** Drives a method: ask, record each result, tell. It keeps the limits, the best point and the history. */
+export class Search {
+  readonly settings: SearchSettings;
+  readonly method: Method;
+  readonly batch: Batch;
+  readonly progress: Progress;
+  readonly history: History;
+  readonly summary: Summary;
+  ending: Ending | undefined = undefined;
+  /** True from `ask` until `tell`. */
+  isAsked = false;
+  /** How many points of the batch the budget allows. */
+  wanted = 0;
+  /** The number of the batch's first evaluation, counted from 0. */
+  firstSerial = 0;
+  /** Set by the first evaluation that succeeds. */
+  areConstraintsCounted = false;
+  private isDiscarding = false;
+  private lowestValue = Infinity;
+  private highestValue = -Infinity;
+  private bestSerialAtLastRow = -1;
+  private evaluationsAtLastRow = 0;
+
+  constructor(dimension: number, method: Method, settings: SearchSettings) {
+    this.settings = settings;
+    this.method = method;
+    this.batch = new Batch(dimension);
+    this.history = new History(dimension);
+    this.summary = new Summary(dimension, settings, method);
+    this.progress = {
+      best: new Best(dimension, settings.constraintTolerance),
+      evaluations: 0,
+      failedEvaluations: 0,
+      iterations: 0,
+      stall: 0,
+      spreadChange: NaN,
+    };
+  }
+
+  /** How many results the batch still lacks. */
+  get pending(): number {
+    return this.firstSerial + this.wanted - this.progress.evaluations;
+  }
+
+  /** Fills `batch`. Its first `wanted` points are to be evaluated and recorded, in any order. */
+  ask(): void {
+    this.method.ask(this.batch, this.progress);
+    this.isAsked = true;
+    this.firstSerial = this.progress.evaluations;
+    this.isDiscarding = this.method.discardsInfeasible === true && this.progress.best.feasible;
+    this.wanted = Math.min(this.batch.size, this.settings.maxEvaluations - this.firstSerial);
+  }
+
+  /** Records an objective value, in the user's sign. Returns whether the point is the best so far. */
+  record(
+    index: number,
+    value: number,
+    inequalities: ArrayLike<number>,
+    equalities: ArrayLike<number>,
+  ): boolean {
+    const violation = violationOf(inequalities, equalities);
+    if (!Number.isFinite(value) || !Number.isFinite(violation)) {
+      this.recordFailure();
+      return false;
+    }
+    const { batch } = this;
+    if (!this.areConstraintsCounted) {
+      batch.setConstraintCounts(inequalities.length, inequalities.length + equalities.length);
+      this.areConstraintsCounted = true;
+    }
+    let place = index * batch.constraintCount;
+    for (let k = 0; k < inequalities.length; k++) batch.constraints[place++] = inequalities[k];
+    for (let k = 0; k < equalities.length; k++) batch.constraints[place++] = equalities[k];
+    const minimized = this.settings.sign * value;
+    batch.values[index] = minimized;
+    batch.violations[index] = violation;
+    if (value < this.lowestValue) this.lowestValue = value;
+    if (value > this.highestValue) this.highestValue = value;
+    this.progress.evaluations++;
+    return this.progress.best.offer(batch, index, this.firstSerial + index);
+  }
+
+  recordFailure(): void {
+    this.progress.evaluations++;
+    this.progress.failedEvaluations++;
+  }
+
+  /** Whether the objective can be left out at this violation: only once a feasible point is there to report. */
+  discards(violation: number): boolean {
+    return this.isDiscarding && violation > this.settings.constraintTolerance;
+  }
+
+  /** Counts an infeasible point at which the objective was not called. */
+  recordDiscarded(): void {
+    this.progress.evaluations++;
+  }
+
+  tell(): void {
+    const { batch, method, progress } = this;
+    this.isAsked = false;
+    const isWhole = this.wanted === batch.size;
+    const elites = isWhole ? method.tell(batch, progress) : undefined;
+    if (elites) this.closeIteration(elites);
+    const ending =
+      this.outrightEnding() ?? (isWhole ? method.ending(progress) : undefined) ?? this.limitReached();
+    if (ending) this.end(ending);
+  }
+
+  /** Ends the run, in mid-batch too. */
+  end(ending: Ending): void {
+    const { progress } = this;
+    if (progress.evaluations > this.evaluationsAtLastRow) this.closeIteration(elitesOfUnfinished(this.batch));
+    if (progress.iterations > 0) this.history.offer(progress.iterations, true, this.summary);
+    this.ending = this.truthfulEnding(ending);
+  }
+
+  private closeIteration(elites: Elites): void {
+    const { progress } = this;
+    progress.iterations++;
+    progress.stall = progress.best.serial === this.bestSerialAtLastRow ? progress.stall + 1 : 0;
+    this.bestSerialAtLastRow = progress.best.serial;
+    this.evaluationsAtLastRow = progress.evaluations;
+    this.summary.update(this.method, elites, progress);
+    progress.spreadChange = this.summary.spreadChange;
+    this.history.offer(progress.iterations, false, this.summary);
+  }
+
+  private outrightEnding(): Ending | undefined {
+    const { best, evaluations } = this.progress;
+    if (best.feasible && best.value <= this.settings.sign * this.settings.target) return 'target';
+    return !best.exists && evaluations >= FAILURES_BEFORE_GIVING_UP ? 'allFailed' : undefined;
+  }
+
+  private limitReached(): Ending | undefined {
+    if (this.progress.evaluations >= this.settings.maxEvaluations) return 'maxEvaluations';
+    return this.progress.iterations >= this.settings.maxIterations ? 'maxIterations' : undefined;
+  }
+
+  private truthfulEnding(ending: Ending): Ending {
+    const { best, evaluations, failedEvaluations } = this.progress;
+    if (ending === 'stopped' || ending === 'error' || ending === 'target') return ending;
+    if (!best.exists) return evaluations > 0 ? 'allFailed' : ending;
+    if (!best.feasible) return endings[ending].converged ? 'stalled' : ending;
+    const isFlat =
+      this.lowestValue === this.highestValue && evaluations - failedEvaluations >= EVIDENCE_OF_FLATNESS;
+    return isFlat && ending !== 'onlyPoint' ? 'flat' : ending;
+  }
+}
+serializable('Search', Search);
+
+/** The largest violation; not finite where any constraint is not. */
+export function violationOf(inequalities: ArrayLike<number>, equalities: ArrayLike<number>): number {
+  let violation = 0;
+  for (let k = 0; k < inequalities.length; k++) {
+    violation = Math.max(violation, inequalities[k] === -Infinity ? NaN : inequalities[k]);
+  }
+  for (let k = 0; k < equalities.length; k++) violation = Math.max(violation, Math.abs(equalities[k]));
+  return violation;
+}

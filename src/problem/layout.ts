@@ -1,0 +1,72 @@
+import type { Space } from '../engine/space.js';
+import { InvalidInputError } from './errors.js';
+import { show } from './show.js';
+import { isRecord } from './validate.js';
+import { encodeReal } from './variables/real.js';
+import type { Encoder, Encoding, Variable } from './variables/variable.js';
+
+const encoders = new Map<unknown, Encoder>([['real', encodeReal]]);
+
+/** How a problem's named variables lie in the engine's flat points. */
+export interface Layout {
+  space: Space;
+  /** A name for each coordinate. */
+  labels: string[];
+  /** What the problem's functions get for point `index`: a fresh copy each time. */
+  decode(points: Float64Array, index: number): unknown;
+}
+
+export function createLayout(variables: unknown): Layout {
+  const isSingle = isVariable(variables);
+  const entries = isSingle
+    ? [['x', variables] as const]
+    : isRecord(variables)
+      ? Object.entries(variables)
+      : [];
+  if (entries.length === 0) {
+    throw new InvalidInputError(
+      `Problem: variables must be a variable, such as real(0, 1), or a record of them, but is ${show(variables)}.`,
+    );
+  }
+  const names = entries.map(([name]) => name);
+  const encodings: Encoding[] = [];
+  let dimension = 0;
+  for (const [name, variable] of entries) {
+    const encoding = encode(variable, `Variable ${show(name)}`, dimension);
+    encodings.push(encoding);
+    dimension += encoding.block.size;
+  }
+  const [first] = encodings;
+  return {
+    space: { dimension, blocks: encodings.map(({ block }) => block) },
+    labels: encodings.flatMap(({ block, isArray }, i) =>
+      isArray ? Array.from({ length: block.size }, (_, j) => `${names[i]}[${j}]`) : [names[i]],
+    ),
+    decode: isSingle
+      ? (points, index) => first.decode(points, index * dimension)
+      : recordDecoder(names, encodings, dimension),
+  };
+}
+
+function isVariable(value: unknown): value is Variable {
+  return isRecord(value) && typeof value.kind === 'string';
+}
+
+function encode(variable: unknown, title: string, offset: number): Encoding {
+  const encoder = isVariable(variable) ? encoders.get(variable.kind) : undefined;
+  if (encoder) return encoder(variable as Variable, title, offset);
+  throw new InvalidInputError(
+    `${title}: expected a variable, such as real(0, 1), but got ${show(variable)}.`,
+  );
+}
+
+function recordDecoder(names: string[], encodings: Encoding[], dimension: number): Layout['decode'] {
+  const template: Record<string, unknown> = Object.fromEntries(names.map((name) => [name, undefined]));
+  return (points, index) => {
+    const values = { ...template };
+    for (let i = 0; i < names.length; i++) {
+      values[names[i]] = encodings[i].decode(points, index * dimension + encodings[i].block.offset);
+    }
+    return values;
+  };
+}

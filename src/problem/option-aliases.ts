@@ -1,0 +1,41 @@
+/** The settings of the paper's `CEstr`, and the option that each one is. */
+export const paperOptionNames = {
+  Seed: 'seed',
+  Verbose: 'verbose',
+  Nsamp: 'sampleSize',
+  EliteFactor: 'eliteFraction',
+  MaxIter: 'maxIterations',
+  MaxStall: 'maxStall',
+  MaxFcount: 'maxEvaluations',
+  MinFval: 'target',
+  TolAbs: 'absoluteTolerance',
+  TolRel: 'relativeTolerance',
+  TolCon: 'constraintTolerance',
+  TolFun: 'valueTolerance',
+  alpha: 'alpha',
+  beta: 'beta',
+  q: 'q',
+  NonlconAlgorithm: 'constraintMethod',
+  InitialPenalty: 'initialPenalty',
+  PenaltyFactor: 'penaltyFactor',
+} as const;
+
+/** Names that people bring from elsewhere. They are not accepted: the error points to ours. */
+export const optionAliases: Record<string, string> = {
+  ...paperOptionNames,
+  algorithm: 'method',
+  randomState: 'seed',
+  budget: 'maxEvaluations',
+  maxfev: 'maxEvaluations',
+  maxEvals: 'maxEvaluations',
+  maxFunEvals: 'maxEvaluations',
+  generations: 'maxIterations',
+  timeout: 'maxSeconds',
+  maxTime: 'maxSeconds',
+  ftarget: 'target',
+  popsize: 'sampleSize',
+  populationSize: 'sampleSize',
+  rho: 'eliteFraction',
+  callback: 'onIteration',
+  penalty: 'initialPenalty',
+};

@@ -1,0 +1,96 @@
+import * as z from 'zod';
+import { InvalidInputError } from './errors.js';
+import { createLayout, type Layout } from './layout.js';
+import { type Options, parseOptions } from './options.js';
+import { choiceRule, functionRule, rule, validate } from './validate.js';
+import type { ValuesOf, Variables } from './variables/variable.js';
+
+export interface Context {
+  /** Uniform on (0, 1). The run's seed and the evaluation's number fix the sequence. */
+  readonly random: () => number;
+  /** Standard normal, from the same sequence. */
+  readonly normal: () => number;
+  /** Aborted when the run no longer needs the answer. */
+  readonly signal: AbortSignal;
+}
+
+/** The objective's value, with the constraints where one simulation yields them all. */
+export type Outcome =
+  number | { value: number; inequalities?: ArrayLike<number>; equalities?: ArrayLike<number> };
+
+export interface Problem<V extends Variables = Variables> {
+  name?: string;
+  /** A record of variables, or one variable. */
+  variables: V;
+  objective?(x: ValuesOf<V>, context: Context): Outcome | PromiseLike<Outcome>;
+  /** In place of `objective`: a whole sample at once. */
+  batchObjective?(xs: ValuesOf<V>[], context: Context): ArrayLike<Outcome> | PromiseLike<ArrayLike<Outcome>>;
+  /** Each must be ≤ 0. */
+  inequalities?(x: ValuesOf<V>): ArrayLike<number>;
+  /** Each must be 0. */
+  equalities?(x: ValuesOf<V>): ArrayLike<number>;
+  sense?: 'minimize' | 'maximize';
+  /** Defaults for a run's options. */
+  options?: Options;
+}
+
+/** Checks a problem and gives its functions the types of its variables. */
+export function defineProblem<V extends Variables>(problem: Problem<V>): Problem<V> {
+  checkProblem(problem);
+  return problem;
+}
+
+/** A problem whose functions take any values, and whose answers are yet to be checked. */
+export interface Definition {
+  name?: string;
+  sense?: 'minimize' | 'maximize';
+  objective?(x: unknown, context: Context): unknown;
+  batchObjective?(xs: unknown[], context: Context): unknown;
+  inequalities?(x: unknown): unknown;
+  equalities?(x: unknown): unknown;
+}
+
+export interface CheckedProblem {
+  definition: Definition;
+  layout: Layout;
+  options: Options;
+}
+
+const schema = z.strictObject({
+  name: rule('a string', (value) => typeof value === 'string').optional(),
+  variables: rule('given', (value) => value !== undefined),
+  objective: functionRule.optional(),
+  batchObjective: functionRule.optional(),
+  inequalities: functionRule.optional(),
+  equalities: functionRule.optional(),
+  sense: choiceRule(['minimize', 'maximize']).optional(),
+  options: z.unknown().optional(),
+});
+
+const aliases = {
+  constraints: 'inequalities',
+  nonlcon: 'inequalities',
+  bounds: 'variables',
+  parameters: 'variables',
+  fun: 'objective',
+  cost: 'objective',
+  fitness: 'objective',
+  direction: 'sense',
+  maximize: 'sense',
+  title: 'name',
+  seed: 'options',
+  method: 'options',
+  maxEvaluations: 'options',
+};
+
+export function checkProblem(problem: unknown): CheckedProblem {
+  const fields = validate(schema, problem, { title: 'Problem', keyWord: 'field', aliases });
+  if (fields.objective && fields.batchObjective) {
+    throw new InvalidInputError('Problem: give objective or batchObjective, not both.');
+  }
+  return {
+    definition: problem as Definition,
+    layout: createLayout(fields.variables),
+    options: parseOptions(fields.options),
+  };
+}

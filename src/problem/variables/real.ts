@@ -1,0 +1,61 @@
+import * as z from 'zod';
+import { InvalidInputError } from '../errors.js';
+import { show } from '../show.js';
+import { booleanRule, countRule, isRecord, numbersRule, validate } from '../validate.js';
+import { expandBounds, type Numbers } from './bounds.js';
+import { type Encoding, numberDecoder, type Variable } from './variable.js';
+
+export interface RealOptions {
+  /** Makes the variable an array of this many numbers. */
+  size?: number;
+  /** Where the search begins. The default is the middle of the bounds. */
+  start?: Numbers;
+  /** The standard deviation of the first sample. */
+  spread?: Numbers;
+  /** Search the logarithm: for a positive variable whose order of magnitude is unknown. */
+  log?: boolean;
+}
+
+/** A real number between bounds, which may be infinite or equal; an array of them with `size` or array bounds. */
+export function real(
+  lower: Numbers,
+  upper: Numbers,
+  options: RealOptions & { size: number },
+): Variable<number[]>;
+export function real(lower: number, upper: number, options?: RealOptions): Variable<number>;
+export function real(lower: Numbers, upper: Numbers, options?: RealOptions): Variable<number[]>;
+export function real(lower: Numbers, upper: Numbers, options: RealOptions = {}): Variable {
+  if (!isRecord(options)) {
+    throw new InvalidInputError(
+      `real(lower, upper, options): options must be an object, but is ${show(options)}.`,
+    );
+  }
+  const variable = { ...options, kind: 'real', lower, upper };
+  return variable;
+}
+
+const schema = z.strictObject({
+  lower: numbersRule('a number below Infinity', (value) => value < Infinity),
+  upper: numbersRule('a number above -Infinity', (value) => value > -Infinity),
+  size: countRule.optional(),
+  start: numbersRule('a finite number', Number.isFinite).optional(),
+  spread: numbersRule('a positive number', (value) => value > 0 && value < Infinity).optional(),
+  log: booleanRule.optional(),
+});
+
+const aliases = { x0: 'start', initial: 'start', mean: 'start', sigma: 'spread', length: 'size' };
+
+export function encodeReal({ kind: _, ...given }: Variable, title: string, offset: number): Encoding {
+  const fields = validate(schema, given, { title, keyWord: 'option', aliases });
+  const { isArray, ...bounds } = expandBounds(fields, title);
+  const log = fields.log ?? false;
+  const notPositive = bounds.lower.find((lower) => lower <= 0);
+  if (log && notPositive !== undefined) {
+    throw new InvalidInputError(`${title}: log needs a positive lower bound, but it is ${notPositive}.`);
+  }
+  return {
+    block: { kind: 'real', offset, ...bounds, log },
+    isArray,
+    decode: numberDecoder(bounds.size, isArray),
+  };
+}

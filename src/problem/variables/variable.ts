@@ -1,0 +1,40 @@
+import type { Block } from '../../engine/space.js';
+
+/** A variable as its maker returns it: plain data, checked once its name is known. */
+export interface Variable<Value = unknown> {
+  readonly kind: string;
+  /** Never set. It carries the type that the problem's functions get. */
+  readonly valueType?: Value;
+}
+
+export type Variables = Variable | Record<string, Variable>;
+
+/** What the problem's functions get for these variables. */
+export type ValuesOf<V extends Variables> =
+  V extends Variable<infer Value>
+    ? Value
+    : { -readonly [Name in keyof V]: V[Name] extends Variable<infer Value> ? Value : never };
+
+/** A checked variable: its block of a point, and the way from that block to the user's value. */
+export interface Encoding {
+  block: Block;
+  /** False where the functions get one value and not an array. */
+  isArray: boolean;
+  /** A fresh value from the block that starts at `points[at]`. */
+  decode(points: Float64Array, at: number): unknown;
+}
+
+/** Checks a variable and places it at `offset`. `title` starts any message. */
+export type Encoder = (variable: Variable, title: string, offset: number) => Encoding;
+
+/** The decoder for a variable whose value is its block: one number, or an array of `size`. */
+export function numberDecoder(size: number, isArray: boolean): Encoding['decode'] {
+  if (!isArray) return (points, at) => points[at];
+  // Copying an array that already holds doubles is the quickest way to a packed one.
+  const template = Array.from({ length: size }, () => 0.5);
+  return (points, at) => {
+    const values = template.slice();
+    for (let j = 0; j < size; j++) values[j] = points[at + j];
+    return values;
+  };
+}

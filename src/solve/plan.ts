@@ -1,0 +1,87 @@
+import type { Method } from '../engine/method.js';
+import { Random } from '../engine/random/random.js';
+import type { SearchSettings } from '../engine/search.js';
+import type { Space } from '../engine/space.js';
+import { InvalidInputError } from '../problem/errors.js';
+import { type MethodName, type Options, parseOptions, rejectIgnoredOptions } from '../problem/options.js';
+import type { CheckedProblem } from '../problem/problem.js';
+import { planClassic } from './methods/classic.js';
+import type { CEstrSettings } from './result.js';
+
+export interface MethodRequest {
+  space: Space;
+  options: Options;
+  constraintTolerance: number;
+  random: Random;
+}
+
+export interface MethodPlan {
+  method: Method;
+  /** The method's own settings, with their defaults filled in. */
+  reported: Pick<CEstrSettings, 'Nsamp' | 'EliteFactor' | 'MaxIter'> & Partial<CEstrSettings>;
+}
+
+const planners: Record<MethodName, (request: MethodRequest) => MethodPlan> = {
+  auto: planClassic,
+  classic: planClassic,
+};
+
+/** Everything that is settled before the first evaluation. */
+export interface Plan {
+  options: Options;
+  method: Method;
+  search: SearchSettings;
+  reported: CEstrSettings;
+}
+
+export function createPlan(problem: CheckedProblem, rawOptions: unknown): Plan {
+  const options = { ...problem.options, ...parseOptions(rawOptions) };
+  rejectIgnoredOptions(options);
+  const { definition, layout } = problem;
+  const { dimension } = layout.space;
+  const sign = definition.sense === 'maximize' ? -1 : 1;
+  const {
+    method: name = 'auto',
+    seed = crypto.getRandomValues(new Uint32Array(1))[0],
+    maxEvaluations = Infinity,
+    target = -sign * Infinity,
+    constraintTolerance = 1e-6,
+    absoluteTolerance = 1e-6,
+    relativeTolerance = 1e-3,
+  } = options;
+  if (typeof absoluteTolerance !== 'number' && absoluteTolerance.length !== dimension) {
+    throw new InvalidInputError(
+      `Options: absoluteTolerance has ${absoluteTolerance.length} numbers, but the problem has ${dimension}.`,
+    );
+  }
+  const TolAbs = typeof absoluteTolerance === 'number' ? absoluteTolerance : Array.from(absoluteTolerance);
+  const random = Random.fromSeed(seed);
+  const { method, reported } = planners[name]({ space: layout.space, options, constraintTolerance, random });
+  return {
+    options,
+    method,
+    search: {
+      sign,
+      maxEvaluations,
+      maxIterations: reported.MaxIter,
+      target,
+      constraintTolerance,
+      absoluteTolerance: TolAbs,
+      relativeTolerance,
+    },
+    reported: {
+      Method: name,
+      Seed: seed,
+      Verbose: options.verbose ?? false,
+      isConstrained: Boolean(definition.inequalities || definition.equalities),
+      isVectorized: Boolean(definition.batchObjective),
+      Nvars: dimension,
+      MaxFcount: maxEvaluations,
+      MinFval: target,
+      TolCon: constraintTolerance,
+      TolAbs,
+      TolRel: relativeTolerance,
+      ...reported,
+    },
+  };
+}

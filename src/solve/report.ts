@@ -1,0 +1,68 @@
+import { endings } from '../engine/endings.js';
+import type { Iteration } from '../engine/history.js';
+import type { BestSoFar } from './observer.js';
+import type { CEstrHistory, Result } from './result.js';
+import type { Run } from './run.js';
+
+const STILL_RUNNING = { flag: 0, converged: false, text: 'Still running.' };
+
+export function bestSoFar({ search, problem }: Run): BestSoFar {
+  const { best, evaluations, failedEvaluations } = search.progress;
+  return {
+    x: problem.layout.decode(best.point, 0),
+    value: search.settings.sign * best.value,
+    feasible: best.feasible,
+    violation: best.violation,
+    evaluations,
+    failedEvaluations,
+  };
+}
+
+export function buildResult(run: Run): Result {
+  const { ending, progress, history, batch } = run.search;
+  const { flag, converged, text } = ending ? endings[ending] : STILL_RUNNING;
+  const best = bestSoFar(run);
+  return {
+    ...best,
+    converged,
+    exitFlag: flag,
+    message: text + caveat(best, progress.best.exists),
+    iterations: progress.iterations,
+    seed: run.settings.Seed,
+    CEstr: {
+      ...run.settings,
+      isConstrained: run.settings.isConstrained || batch.constraintCount > 0,
+      ...toColumns(history.rows),
+      iter: progress.iterations,
+      stall: progress.stall,
+      Fcount: progress.evaluations,
+      ConvergenceStatus: converged,
+    },
+  };
+}
+
+function caveat(best: BestSoFar, exists: boolean): string {
+  if (!exists) return ' No evaluation has given a value.';
+  if (best.feasible) return '';
+  return ` No feasible point was found: the least violation is ${Number(best.violation.toPrecision(3))}.`;
+}
+
+function toColumns(rows: Iteration[]): CEstrHistory {
+  const column = <Name extends keyof Iteration>(name: Name): Iteration[Name][] =>
+    rows.map((row) => row[name]);
+  return {
+    iteration: column('iteration'),
+    evaluations: column('evaluations'),
+    phase: column('phase'),
+    xmean: column('xmean'),
+    xmedian: column('xmedian'),
+    xbest: column('xbest'),
+    sigma: column('sigma'),
+    Fmean: column('Fmean'),
+    Fmedian: column('Fmedian'),
+    Fbest: column('Fbest'),
+    gamma: column('gamma'),
+    ErrorS: column('ErrorS'),
+    ErrorC: column('ErrorC'),
+  };
+}

@@ -1,0 +1,121 @@
+import type { Ending } from '../engine/endings.js';
+import { Search } from '../engine/search.js';
+import { EvaluationError } from '../problem/errors.js';
+import type { Options } from '../problem/options.js';
+import { type CheckedProblem, checkProblem } from '../problem/problem.js';
+import { show } from '../problem/show.js';
+import type { Observer } from './observer.js';
+import { BadOutcome, checkConstraintCounts, type Measurement } from './outcome.js';
+import { createPlan } from './plan.js';
+import { bestSoFar, buildResult } from './report.js';
+import type { CEstrSettings, Result } from './result.js';
+import { VerboseTable } from './verbose-table.js';
+
+/** A search with its problem and its watchers. Every door drives one: ask, record each result, tell. */
+export class Run {
+  readonly problem: CheckedProblem;
+  readonly options: Options;
+  readonly settings: CEstrSettings;
+  readonly search: Search;
+  private readonly observer: Observer;
+  private readonly table: VerboseTable | undefined;
+  private firstFailure: EvaluationError<Result> | undefined;
+  private announcedIteration = 0;
+  private announcedRow = 0;
+
+  constructor(rawProblem: unknown, rawOptions: unknown, observer: Observer = {}) {
+    this.problem = checkProblem(rawProblem);
+    const { definition, layout } = this.problem;
+    const plan = createPlan(this.problem, rawOptions);
+    this.options = plan.options;
+    this.settings = plan.reported;
+    this.search = new Search(layout.space.dimension, plan.method, plan.search);
+    this.observer = observer;
+    this.table = plan.options.verbose ? new VerboseTable() : undefined;
+    observer.onStart?.({
+      name: definition.name,
+      sense: definition.sense ?? 'minimize',
+      labels: layout.labels,
+      settings: this.settings,
+    });
+  }
+
+  get done(): boolean {
+    return this.search.ending !== undefined;
+  }
+
+  /** A fresh copy of the batch's point `index`, as the problem's functions get it. */
+  x(index: number): unknown {
+    return this.problem.layout.decode(this.search.batch.points, index);
+  }
+
+  record(index: number, measured: Measurement): void {
+    const { value, inequalities, equalities } = measured;
+    const { search } = this;
+    if (search.areConstraintsCounted) checkConstraintCounts(measured, search.batch);
+    if (search.record(index, value, inequalities, equalities)) this.observer.onBest?.(bestSoFar(this));
+    else if (!this.firstFailure && !search.batch.succeeded(index)) {
+      const what = Number.isFinite(value)
+        ? `A constraint was not finite in ${show({ inequalities, equalities })}`
+        : `The objective returned ${value}`;
+      this.firstFailure = this.errorAt(index, what);
+    }
+  }
+
+  /** Takes what the problem's code threw at point `index`: a failed evaluation, or the end of the run. */
+  recordThrow(index: number, thrown: unknown): void {
+    if (thrown instanceof BadOutcome) throw this.abandon(this.errorAt(index, thrown.message));
+    const isSkipped = this.options.onError === 'skip';
+    this.search.recordFailure();
+    if (isSkipped && this.firstFailure) return;
+    const what = thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : show(thrown);
+    const error = this.errorAt(index, `The problem's code threw ${what}`, thrown);
+    if (!isSkipped) throw this.abandon(error);
+    this.firstFailure = error;
+  }
+
+  tell(): void {
+    this.search.tell();
+    this.announce();
+  }
+
+  end(ending: Ending): void {
+    this.search.end(ending);
+    this.announce();
+  }
+
+  /** The result so far. It throws where every evaluation failed. */
+  result(): Result {
+    const { ending, progress } = this.search;
+    const first = this.firstFailure;
+    if (ending !== 'allFailed' || !first) return buildResult(this);
+    const message = `All ${progress.evaluations} evaluations failed. The first: ${first.message}`;
+    throw new EvaluationError(message, first.x, 'cause' in first ? { cause: first.cause } : undefined);
+  }
+
+  private errorAt(index: number, what: string, cause?: unknown): EvaluationError<Result> {
+    const x = this.x(index);
+    return new EvaluationError(`${what} at x = ${show(x)}`, x, cause === undefined ? undefined : { cause });
+  }
+
+  private abandon(error: EvaluationError<Result>): EvaluationError<Result> {
+    this.end('error');
+    if (this.search.progress.best.exists) error.result = buildResult(this);
+    return error;
+  }
+
+  private announce(): void {
+    const { history, summary, progress, ending } = this.search;
+    const row = history.rows.at(-1);
+    if (row && row.iteration > this.announcedRow) {
+      this.announcedRow = row.iteration;
+      this.observer.onRow?.(row, history.stride);
+    }
+    if (progress.iterations > this.announcedIteration) {
+      this.announcedIteration = progress.iterations;
+      this.table?.printRow(summary.toRow(), progress.stall);
+      this.options.onIteration?.(summary.toRow());
+    }
+    if (ending) this.table?.printEnd(buildResult(this));
+  }
+}

@@ -1,0 +1,75 @@
+import type { Options } from '../problem/options.js';
+
+const YIELD_EVERY_MS = 20;
+const LOOK_EVERY_MS = 0.25;
+const MOST_EVALUATIONS_BETWEEN_LOOKS = 128;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** The loop's tie to the clock and the caller's signal. It can end a run, and has no say in where it searches. */
+export class Supervisor {
+  /** Evaluations to make before the clock is read again. A reading costs as much as a cheap objective. */
+  allowance = 1;
+  interruption: 'stopped' | 'maxSeconds' | undefined;
+  private readonly controller = new AbortController();
+  private readonly callerSignal: AbortSignal | undefined;
+  private readonly deadline: number;
+  private readonly timer: ReturnType<typeof setTimeout> | undefined;
+  private stride = 1;
+  private lastLook = performance.now();
+  private lastYield = this.lastLook;
+  private wake: (() => void) | undefined;
+
+  constructor({ signal, maxSeconds = Infinity }: Options) {
+    const limit = 1000 * maxSeconds;
+    this.callerSignal = signal;
+    this.deadline = this.lastLook + limit;
+    if (limit <= LONGEST_TIMER_MS) this.timer = setTimeout(() => this.interrupt('maxSeconds'), limit);
+    if (signal?.aborted) this.onAbort();
+    signal?.addEventListener('abort', this.onAbort);
+  }
+
+  /** For the objective: aborted once its answer is no longer needed. */
+  get signal(): AbortSignal {
+    return this.controller.signal;
+  }
+
+  /** Counts evaluations. Returns true where the event loop is due a turn. */
+  spend(evaluations: number): boolean {
+    this.allowance -= evaluations;
+    if (this.allowance > 0) return false;
+    const now = performance.now();
+    const isQuick = now - this.lastLook < LOOK_EVERY_MS;
+    this.stride = isQuick ? Math.min(2 * this.stride, MOST_EVALUATIONS_BETWEEN_LOOKS) : 1;
+    this.allowance = this.stride;
+    this.lastLook = now;
+    if (now >= this.deadline) this.interrupt('maxSeconds');
+    return now - this.lastYield >= YIELD_EVERY_MS;
+  }
+
+  async yieldTurn(): Promise<void> {
+    await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
+    this.lastYield = performance.now();
+  }
+
+  /** Waits for the work, or for an interruption: the work may never end. */
+  wait(work: Promise<void>): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.wake = resolve;
+      work.then(resolve, reject);
+      if (this.interruption) resolve();
+    });
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    this.callerSignal?.removeEventListener('abort', this.onAbort);
+  }
+
+  private readonly onAbort = (): void => this.interrupt('stopped');
+
+  private interrupt(reason: 'stopped' | 'maxSeconds'): void {
+    this.interruption ??= reason;
+    this.controller.abort();
+    this.wake?.();
+  }
+}
