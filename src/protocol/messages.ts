@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { bestSchema, failureSchema, rowSchema, startSchema, summarySchema } from './run-data.js';
 
 export const runRequestSchema = z.object({

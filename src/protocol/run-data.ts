@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 // z.number() refuses NaN and ±Infinity, which a run reports like any other value.
 const anyNumber = z.custom<number>((value: unknown): boolean => typeof value === 'number');

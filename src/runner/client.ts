@@ -1,26 +1,59 @@
-import type { RunEnd, RunEvent, RunRequest } from '../protocol/index.js';
+import type { RunEvent, RunRequest } from '../protocol/index.js';
+import { Child } from './child-process.js';
+import type { CompilerKind } from './load/compiler.js';
+import { type Run, supervise } from './supervise.js';
+
+export type { Run };
 
 export interface RunnerSetup {
   /** The build's output folder, `dist`. */
   distFolder: string;
   /** `wasm` needs nothing installed and works on every platform; `native` starts faster. */
-  compiler: 'native' | 'wasm';
+  compiler: CompilerKind;
   /** Keeps an idle child with its compiler warmed up, from now until `dispose`. */
   keepSpare?: boolean;
 }
 
-export interface Run {
-  /** Ends the run within a second, whatever the problem's code is doing. The best point is kept. */
-  stop(): void;
-  /** The last event, once the child is gone. Never rejects. */
-  readonly ended: Promise<RunEnd>;
-}
-
 /** Runs problem files, each in a child process of its own. */
-export declare class Runner {
-  constructor(setup: RunnerSetup);
+export class Runner {
+  readonly #setup: RunnerSetup;
+  readonly #runs = new Set<Run>();
+  #spare: Child | undefined;
+  #isDisposed = false;
+
+  constructor(setup: RunnerSetup) {
+    this.#setup = setup;
+    this.#prepareSpare();
+  }
+
   /** `onEvent` gets every event in order, the last one included, and is never called synchronously. */
-  start(request: RunRequest, onEvent: (event: RunEvent) => void): Run;
+  start(request: RunRequest, onEvent: (event: RunEvent) => void): Run {
+    const { distFolder, compiler } = this.#setup;
+    const child = this.#spare?.isAlive ? this.#spare : new Child(distFolder, compiler, false);
+    this.#spare = undefined;
+    const run = supervise(child, request, (event: RunEvent): void => {
+      // Any sooner, and the next spare would compete with this run for its first point.
+      if (event.type === 'rows') this.#prepareSpare();
+      onEvent(event);
+    });
+    this.#runs.add(run);
+    void run.ended.then((): void => {
+      this.#runs.delete(run);
+      this.#prepareSpare();
+    });
+    return run;
+  }
+
   /** Stops every run and ends the spare child. */
-  dispose(): void;
+  dispose(): void {
+    this.#isDisposed = true;
+    this.#spare?.kill();
+    this.#spare = undefined;
+    for (const run of this.#runs) run.stop();
+  }
+
+  #prepareSpare(): void {
+    const { distFolder, compiler, keepSpare } = this.#setup;
+    if (keepSpare && !this.#isDisposed) this.#spare ??= new Child(distFolder, compiler, true);
+  }
 }

@@ -1,0 +1,31 @@
+import { spawnSync } from 'node:child_process';
+import { join, resolve } from 'node:path';
+import { installIfNeeded, node, npm, root } from './npm.mjs';
+
+const HOW_TO_OPEN = `
+To watch a run in the workbench, do one of these:
+  - put VS Code's \`code\` command on the PATH, and run \`npm start\` again;
+  - run \`npm run package\`, choose "Extensions: Install from VSIX…" in VS Code, and open the examples folder;
+  - run \`npm run workbench\`, which serves the editor to your browser.`;
+
+/** @returns {boolean} whether VS Code started. The extension is loaded for this window, not installed. */
+function openExamples() {
+  const examples = join(root, 'examples');
+  const args = [`--extensionDevelopmentPath=${resolve(root)}`, examples, join(examples, 'hougen.ceopt.ts')];
+  // On Windows `code` is a batch file, which only a shell can start.
+  const { status } =
+    process.platform === 'win32'
+      ? spawnSync(`code "${args.join('" "')}"`, { shell: true, stdio: 'ignore' })
+      : spawnSync('code', args, { stdio: 'inherit' });
+  return status === 0;
+}
+
+installIfNeeded();
+npm('run', '--silent', 'build');
+
+console.log('\n$ ceopt run examples/hougen.ceopt.ts\n');
+node('dist/cli.mjs', 'run', 'examples/hougen.ceopt.ts');
+
+console.log(
+  openExamples() ? '\nVS Code is opening the examples. Click "Optimize" above an objective.' : HOW_TO_OPEN,
+);

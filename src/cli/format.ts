@@ -1,0 +1,79 @@
+import { readFileSync } from 'node:fs';
+import { isAbsolute, relative } from 'node:path';
+import { inspect } from 'node:util';
+import type { Failure, Summary } from '../protocol/index.js';
+
+const SHOWN_ITEMS = 20;
+const LONGEST_QUOTED_LINE = 200;
+
+export function formatNumber(value: number, digits = 10): string {
+  return String(Number(value.toPrecision(digits)));
+}
+
+export function formatCount(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
+export function formatResult(result: Summary, name: string | undefined, hasFailed: boolean): string {
+  const failed = result.failedEvaluations > 0 ? ` (${formatCount(result.failedEvaluations)} failed)` : '';
+  const lines = [hasFailed ? 'The best point before the failure:' : result.message, ''];
+  if (name) lines.unshift(name);
+  const facts: [string, string][] = [['value', formatNumber(result.value)]];
+  if (!result.feasible || result.CEstr.isConstrained) {
+    const violation = formatNumber(result.violation, 3);
+    facts.push(['feasible', `${result.feasible ? 'yes' : 'NO'} (largest violation ${violation})`]);
+  }
+  facts.push(
+    ['evaluations', formatCount(result.evaluations) + failed],
+    ['iterations', formatCount(result.iterations)],
+    ['seed', String(result.seed)],
+  );
+  const variables = variablesOf(result.x);
+  const width = Math.max(
+    ...[...variables, ...facts].map(([label]: [string, string]): number => label.length),
+  );
+  const align = ([label, text]: [string, string]): string => `  ${label.padEnd(width)}  ${text}`;
+  return [...lines, ...variables.map(align), '', ...facts.map(align)].join('\n');
+}
+
+/** In the `file:line:column: error:` form that terminals and editors turn into a link. */
+export function formatFailure({ message, file, line, column, stack }: Failure): string {
+  const place = [file && shortPath(file), line, column].filter(Boolean).join(':');
+  const lines = [`${place ? `${place}: ` : ''}error: ${message}`];
+  if (file && line) lines.push(...quote(file, line, column ?? 1));
+  if (stack?.includes('\n')) lines.push(stack.replace(/^/gm, '    '));
+  return lines.join('\n');
+}
+
+function variablesOf(x: unknown): [string, string][] {
+  const isRecord = typeof x === 'object' && x !== null && !Array.isArray(x);
+  return Object.entries(isRecord ? x : { x }).map(([name, value]: [string, unknown]): [string, string] => [
+    name,
+    formatValue(value),
+  ]);
+}
+
+function formatValue(value: unknown): string {
+  if (typeof value === 'number') return formatNumber(value);
+  if (!Array.isArray(value)) return inspect(value, { breakLength: Infinity });
+  const items = value.slice(0, SHOWN_ITEMS).map(formatValue);
+  if (value.length > SHOWN_ITEMS)
+    items.push(`… ${formatCount(value.length - SHOWN_ITEMS)} more (see --json)`);
+  return `[${items.join(', ')}]`;
+}
+
+function shortPath(file: string): string {
+  const path = relative(process.cwd(), file);
+  return path.startsWith('..') || isAbsolute(path) ? file : path;
+}
+
+function quote(file: string, line: number, column: number): string[] {
+  try {
+    const text = readFileSync(file, 'utf8').split(/\r?\n/)[line - 1];
+    if (!text || text.length > LONGEST_QUOTED_LINE) return [];
+    return [`    ${text}`, `    ${text.slice(0, column - 1).replace(/[^\t]/g, ' ')}^`];
+  } catch {
+    // The file has gone since the run; the message stands without its line.
+    return [];
+  }
+}

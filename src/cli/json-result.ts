@@ -1,0 +1,34 @@
+import type { Writable } from 'node:stream';
+import { nonFiniteAsText, type Row, rowSchema, type Summary } from '../protocol/index.js';
+
+const CHUNK_LENGTH = 1 << 16;
+
+/** Writes the library's result object in pieces: the history of a large problem outgrows a string. */
+export async function writeJsonResult(output: Writable, summary: Summary, history: Row[]): Promise<void> {
+  const write = (text: string): Promise<unknown> =>
+    new Promise((resolve: (error: unknown) => void): unknown => output.write(text, resolve));
+  let chunk = '';
+  for (const piece of resultPieces(summary, history)) {
+    chunk += piece;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    if (await write(chunk)) return;
+    chunk = '';
+  }
+  await write(chunk);
+}
+
+function* resultPieces({ CEstr, ...fields }: Summary, history: Row[]): Generator<string> {
+  yield toJson({ ...fields, CEstr }).slice(0, -'}}'.length);
+  for (const column of rowSchema.keyof().options) {
+    yield `,"${column}":[`;
+    for (const [index, row] of history.entries()) yield (index > 0 ? ',' : '') + toJson(row[column]);
+    yield ']';
+  }
+  yield '}}\n';
+}
+
+function toJson(value: unknown): string {
+  // A replacer is several times slower, and most vectors need none.
+  const allFinite = Array.isArray(value) && value.every(Number.isFinite);
+  return JSON.stringify(value, allFinite ? undefined : nonFiniteAsText);
+}

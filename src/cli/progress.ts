@@ -1,0 +1,57 @@
+import type { WriteStream } from 'node:tty';
+import type { Best, Row, RunEvent } from '../protocol/index.js';
+import { formatCount, formatNumber } from './format.js';
+
+const CLEAR_LINE = '\r\x1b[K';
+
+/** Passes on what the problem prints and, on a terminal, keeps one line of progress below it. */
+export class Progress {
+  readonly #output: WriteStream;
+  readonly #isLive: boolean;
+  #best: Best | undefined;
+  #row: Row | undefined;
+  #isLogLineOpen = false;
+
+  constructor(output: WriteStream) {
+    this.#output = output;
+    this.#isLive = output.isTTY === true && process.env.TERM !== 'dumb';
+  }
+
+  show(event: RunEvent): void {
+    if (event.type === 'best') this.#best = event.best;
+    else if (event.type === 'rows') this.#row = event.rows.at(-1);
+    else if (event.type === 'log') this.#log(event.text);
+    else if (event.type !== 'start') {
+      this.#close();
+      return;
+    }
+    this.#draw(this.#status());
+  }
+
+  #log(text: string): void {
+    this.#draw('');
+    this.#output.write(text);
+    this.#isLogLineOpen = !text.endsWith('\n');
+  }
+
+  #close(): void {
+    if (this.#isLogLineOpen) this.#log('\n');
+    this.#draw('');
+  }
+
+  #draw(line: string): void {
+    if (!this.#isLive || this.#isLogLineOpen) return;
+    // A line that wrapped could not be cleared.
+    this.#output.write(CLEAR_LINE + line.slice(0, (this.#output.columns || 80) - 1));
+  }
+
+  #status(): string {
+    if (!this.#best) return 'starting';
+    const { value, feasible, violation, evaluations } = this.#best;
+    return [
+      feasible ? `best ${formatNumber(value)}` : `not feasible yet, violation ${formatNumber(violation, 3)}`,
+      `iteration ${formatCount(this.#row?.iteration ?? 1)}`,
+      `evaluations ${formatCount(Math.max(evaluations, this.#row?.evaluations ?? 0))}`,
+    ].join('   ');
+  }
+}

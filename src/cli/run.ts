@@ -1,0 +1,59 @@
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Command } from 'commander';
+import { appendRows, type Row, type RunEvent, type RunRequest } from '../protocol/index.js';
+import { Runner } from '../runner/client.js';
+import { exitStatusOf } from './exit-status.js';
+import { addOptionFlags, asFlagComplaint } from './flags.js';
+import { formatFailure, formatResult } from './format.js';
+import { writeJsonResult } from './json-result.js';
+import { Progress } from './progress.js';
+
+const HELP_FOOTER = `
+Flags override the problem's own options. Ctrl-C stops the run and prints the best point so far.
+
+Exit status: 0 a feasible result; 1 none, or the problem's code failed; 2 a wrong call, or a problem
+that does not compile or is invalid.`;
+
+export function addRunCommand(program: Command): void {
+  const command = program
+    .command('run')
+    .description('optimize a problem file')
+    .argument('<file>', 'a file whose default export is a problem')
+    .option('--json', 'print only the result on standard output, as JSON')
+    .addHelpText('after', HELP_FOOTER);
+  const readOptions = addOptionFlags(command);
+  command.action(
+    (file: string, { json }: { json?: boolean }): Promise<void> =>
+      run({ file: resolve(file), options: readOptions() }, json === true),
+  );
+}
+
+async function run(request: RunRequest, asJson: boolean): Promise<void> {
+  const runner = new Runner({ distFolder: fileURLToPath(new URL('.', import.meta.url)), compiler: 'native' });
+  const progress = new Progress(process.stderr);
+  const history: Row[] = [];
+  let name: string | undefined;
+
+  const { ended, stop } = runner.start(request, (event: RunEvent): void => {
+    progress.show(event);
+    if (event.type === 'start') name = event.start.name;
+    if (event.type === 'rows' && asJson) appendRows(history, event.rows, event.stride);
+  });
+  process.on('SIGINT', stop).on('SIGTERM', stop);
+  const end = await ended;
+  process.off('SIGINT', stop).off('SIGTERM', stop);
+  process.exitCode = exitStatusOf(end);
+
+  if (end.type === 'cancelled') {
+    console.error('Stopped before there was a point to report.');
+    return;
+  }
+  if (end.type === 'failure') {
+    const complaint = asFlagComplaint(end.failure.message, request.options);
+    console.error(complaint ? `error: ${complaint}` : formatFailure(end.failure));
+  }
+  if (!end.result) return;
+  if (asJson) await writeJsonResult(process.stdout, end.result, history);
+  else console.log(formatResult(end.result, name, end.type === 'failure'));
+}

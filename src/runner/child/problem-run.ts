@@ -1,0 +1,64 @@
+import { dirname } from 'node:path';
+import type { Failure, RunEnd, RunEvent, RunRequest } from '../../protocol/index.js';
+import type { BestSoFar, Observer, RunStart } from '../../solve/observer.js';
+import type { Iteration } from '../../solve/result.js';
+import { solve } from '../../solve/solve.js';
+import { compile } from '../load/compile.js';
+import type { Compiler } from '../load/compiler.js';
+import { loadProblem } from '../load/load.js';
+import { UserSources } from '../load/user-sources.js';
+import { describeFailure } from './failure.js';
+import { summarize } from './summary.js';
+
+/** Takes one problem file from its source to the end of its run. */
+export class ProblemRun {
+  readonly #request: RunRequest;
+  readonly #send: (event: RunEvent) => void;
+  readonly #finish: (end: RunEnd) => void;
+  readonly #sources: UserSources;
+  readonly #stopper = new AbortController();
+  #hasPoint = false;
+
+  constructor(request: RunRequest, send: (event: RunEvent) => void, finish: (end: RunEnd) => void) {
+    this.#request = request;
+    this.#send = send;
+    this.#finish = finish;
+    this.#sources = new UserSources(request.file);
+  }
+
+  async execute(compiler: Compiler): Promise<void> {
+    try {
+      const code = await compile(compiler, this.#sources);
+      await compiler.stop();
+      process.chdir(dirname(this.#sources.entry));
+      const problem = await loadProblem(code, this.#request.file);
+      const options = { ...this.#request.options, signal: this.#stopper.signal };
+      const result = await solve(problem, options, this.#observer());
+      this.#finish({ type: 'result', result: summarize(result) });
+    } catch (error) {
+      this.#finish(this.failure(error));
+    }
+  }
+
+  stop(): void {
+    this.#stopper.abort();
+    if (!this.#hasPoint) this.#finish({ type: 'cancelled' });
+  }
+
+  failure(error: unknown, kind?: Failure['kind']): RunEnd {
+    return describeFailure(error, this.#sources, kind);
+  }
+
+  #observer(): Observer {
+    return {
+      onStart: (start: RunStart): void => {
+        this.#send({ type: 'start', start: { ...start, settings: { ...start.settings } } });
+      },
+      onRow: (row: Iteration, stride: number): void => this.#send({ type: 'rows', rows: [row], stride }),
+      onBest: (best: BestSoFar): void => {
+        this.#hasPoint = true;
+        this.#send({ type: 'best', best: { ...best } });
+      },
+    };
+  }
+}

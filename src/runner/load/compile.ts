@@ -1,0 +1,79 @@
+import { dirname, join, resolve, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { BuildFailure, BuildOptions, Message } from 'esbuild';
+import type { Compiler } from './compiler.js';
+import { FILE_LOCATION_DEFINES, fileLocations } from './file-locations.js';
+import { installedPackages } from './installed-packages.js';
+import { BANNER } from './load.js';
+import { ownLibrary } from './own-library.js';
+import type { Place, UserSources } from './user-sources.js';
+
+export class CompileError extends Error {
+  readonly place: Place;
+
+  constructor(message: string, place: Place) {
+    super(message);
+    this.place = place;
+  }
+}
+
+const COMMON_OPTIONS = {
+  bundle: true,
+  write: false,
+  platform: 'node',
+  format: 'esm',
+  target: `node${process.versions.node}`,
+  // Resolve packages as Node does, without the 'module' condition of bundlers.
+  conditions: [],
+  sourcemap: 'inline',
+  sourcesContent: false,
+  define: FILE_LOCATION_DEFINES,
+  banner: { js: BANNER },
+  logLevel: 'silent',
+} satisfies BuildOptions;
+
+/** Bundles the problem file and the user's helpers into one ES module, which may be loaded from anywhere. */
+export async function compile(compiler: Compiler, sources: UserSources): Promise<string> {
+  const missing = sources.whyEntryIsUnusable();
+  if (missing) throw new CompileError(missing, {});
+  const folder = dirname(sources.entry);
+  try {
+    const { outputFiles } = await compiler.build({
+      ...COMMON_OPTIONS,
+      // Not an entry point, where a '*' in the path would be taken for a pattern.
+      stdin: {
+        contents: `import * as problem from ${JSON.stringify(sources.entry)}; export default problem;`,
+        resolveDir: folder,
+      },
+      absWorkingDir: folder,
+      // Never written: it makes the source map's paths relative to `sourceRoot`.
+      outfile: join(folder, 'compiled-problem.mjs'),
+      sourceRoot: pathToFileURL(join(folder, sep)).href,
+      plugins: [ownLibrary(), installedPackages(), fileLocations(sources)],
+    });
+    return outputFiles[0].text;
+  } catch (error) {
+    const { errors } = error as Partial<BuildFailure>;
+    throw errors?.length ? toCompileError(errors, sources) : error;
+  }
+}
+
+/** WebAssembly is compiled as it is first used, so a trial build makes the real one several times faster. */
+export async function warmUp(compiler: Compiler): Promise<void> {
+  const contents = `import { real } from 'ceopt';
+    export default { x: real(0, 1.5), f: async ({ x }: { x: number }) => [\`\${x ** 2}\`] };`;
+  const stdin = { contents, loader: 'ts', resolveDir: process.cwd() } as const;
+  // If the compiler is broken, the real build says so.
+  await compiler.build({ ...COMMON_OPTIONS, stdin, plugins: [ownLibrary()] }).catch((): void => {});
+}
+
+function toCompileError([first, ...others]: Message[], sources: UserSources): CompileError {
+  const more = others.length > 0 ? ` (and ${others.length} more)` : '';
+  const { location } = first;
+  if (!location || location.file === '<stdin>')
+    return new CompileError(first.text + more, sources.locate(undefined));
+  // esbuild counts bytes from 0; editors count characters from 1.
+  const column = Buffer.from(location.lineText).subarray(0, location.column).toString().length + 1;
+  const file = resolve(dirname(sources.entry), location.file);
+  return new CompileError(first.text + more, sources.place(file, location.line, column));
+}

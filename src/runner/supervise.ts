@@ -1,0 +1,67 @@
+import type { RunEnd, RunEvent, RunRequest } from '../protocol/index.js';
+import type { Child } from './child-process.js';
+import { Salvage } from './salvage.js';
+
+/** How long a child gets to end by itself, after Stop or after its last event. */
+const GRACE_MS = 500;
+
+export interface Run {
+  /** Ends the run within a second, whatever the problem's code is doing. The best point is kept. */
+  stop(): void;
+  /** The last event, once the child is gone. Never rejects. */
+  readonly ended: Promise<RunEnd>;
+}
+
+/** Sees a run through to exactly one last event, even where the child cannot send it. */
+export function supervise(child: Child, request: RunRequest, onEvent: (event: RunEvent) => void): Run {
+  const salvage = new Salvage();
+  let reportedEnd: RunEnd | undefined;
+  let isStopping = false;
+  let killTimer: NodeJS.Timeout | undefined;
+
+  function killSoon(): void {
+    killTimer ??= setTimeout((): void => child.kill(), GRACE_MS).unref();
+  }
+
+  function conclude(howChildEnded: string): RunEnd {
+    if (reportedEnd?.type === 'failure') {
+      return { ...reportedEnd, result: reportedEnd.result ?? salvage.failed() };
+    }
+    if (reportedEnd) return reportedEnd;
+    if (isStopping) {
+      const result = salvage.stopped();
+      return result ? { type: 'result', result } : { type: 'cancelled' };
+    }
+    const message = `The process running the problem ${howChildEnded}.`;
+    const failure = { kind: 'crash', message, file: request.file } as const;
+    return { type: 'failure', failure, result: salvage.failed() };
+  }
+
+  child.onEvent = (event: RunEvent): void => {
+    if (event.type === 'result' || event.type === 'failure' || event.type === 'cancelled') {
+      // Held back, so that it follows the last of the problem's output.
+      reportedEnd ??= event;
+      killSoon();
+    } else {
+      salvage.record(event);
+      onEvent(event);
+    }
+  };
+  child.send({ type: 'run', ...request });
+
+  return {
+    stop(): void {
+      isStopping = true;
+      child.send({ type: 'stop' });
+      killSoon();
+    },
+    ended: new Promise((resolve: (end: RunEnd) => void): void => {
+      void child.gone.then((how: string): void => {
+        clearTimeout(killTimer);
+        const end = conclude(how);
+        resolve(end);
+        onEvent(end);
+      });
+    }),
+  };
+}
