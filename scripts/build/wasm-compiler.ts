@@ -11,17 +11,22 @@ const FILES = [
   'wasm_exec.js',
   'wasm_exec_node.js',
 ];
-const STARTS_NODE = 'return ["node", [path2.join(__dirname, "..", "bin", "esbuild")]];';
+
+// V8 would spend seconds of CPU time optimizing WebAssembly that compiles one problem and exits.
+const SKIP_OPTIMIZING = `require('v8').setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');`;
 
 /** The extension's compiler: esbuild-wasm, changed to start the running Node instead of one on the PATH. */
 export async function buildWasmCompiler(dist: string): Promise<void> {
   const folder = join(dist, 'esbuild-wasm');
   for (const file of FILES) await cp(join(root, 'node_modules/esbuild-wasm', file), join(folder, file));
+  await patch(join(folder, 'lib/main.js'), 'return ["node", [path2.', 'return [process.execPath, [path2.');
+  await patch(join(folder, 'bin/esbuild'), '#!/usr/bin/env node', SKIP_OPTIMIZING);
+}
 
-  const api = join(folder, 'lib/main.js');
-  const code = await readFile(api, 'utf8');
-  if (!code.includes(STARTS_NODE)) {
-    throw new Error('esbuild-wasm has changed how it starts Node. Update scripts/build/wasm-compiler.ts.');
+async function patch(file: string, before: string, after: string): Promise<void> {
+  const code = await readFile(file, 'utf8');
+  if (!code.includes(before)) {
+    throw new Error(`${file} no longer holds ${before}. Update scripts/build/wasm-compiler.ts.`);
   }
-  await writeFile(api, code.replace(STARTS_NODE, STARTS_NODE.replace('"node"', 'process.execPath')));
+  await writeFile(file, code.replace(before, after));
 }
