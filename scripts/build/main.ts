@@ -2,11 +2,12 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type BuildStep, root } from './bundle.js';
 import { buildCommand } from './command.js';
+import { buildExtension } from './extension.js';
 import { buildLibrary } from './library.js';
 import { buildRunner } from './runner.js';
 import { buildWasmCompiler } from './wasm-compiler.js';
 
-const steps: BuildStep[] = [buildLibrary, buildRunner, buildWasmCompiler, buildCommand];
+const steps: BuildStep[] = [buildLibrary, buildRunner, buildWasmCompiler, buildCommand, buildExtension];
 
 const dist = join(root, 'dist');
 await rm(dist, { recursive: true, force: true });

@@ -1,0 +1,30 @@
+import { join } from 'node:path';
+import { bundle } from './bundle.js';
+
+/** The extension, its plugin for the TypeScript server, and the dashboard. */
+export async function buildExtension(dist: string): Promise<void> {
+  await Promise.all([
+    bundle({
+      entryPoints: {
+        extension: 'src/extension/main.ts',
+        'typescript-plugin': 'src/extension/typescript-plugin.cts',
+      },
+      outdir: dist,
+      outExtension: { '.js': '.cjs' },
+      format: 'cjs',
+      external: ['vscode'],
+      minify: true,
+    }),
+    bundle({
+      entryPoints: [
+        { in: 'webview/main.ts', out: 'dashboard' },
+        { in: 'webview/styles/index.css', out: 'dashboard' },
+      ],
+      outdir: join(dist, 'webview'),
+      platform: 'browser',
+      format: 'iife',
+      target: 'es2023',
+      minify: true,
+    }),
+  ]);
+}

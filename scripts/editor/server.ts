@@ -1,0 +1,105 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { VSIX_PATH } from '../package/vsix.js';
+import { installCodeServer } from './install.js';
+
+export interface ServerSetup {
+  /** Holds the editor's settings, state and extensions. */
+  home: string;
+  /** Any free port where absent. */
+  port?: number;
+  /** Only a short test may do without. */
+  password?: string;
+  /** The user's first settings. */
+  settings?: Record<string, unknown>;
+  env?: Record<string, string>;
+}
+
+export interface EditorServer {
+  url: string;
+  /** Where the packaged extension is installed. */
+  extensionFolder: string;
+  /** Settles when the server has gone, for whatever reason. */
+  exited: Promise<unknown>;
+  stop(): Promise<void>;
+}
+
+const QUIET_SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'workbench.colorTheme': 'Default Dark Modern',
+  'security.workspace.trust.enabled': false,
+  'telemetry.telemetryLevel': 'off',
+  'extensions.ignoreRecommendations': true,
+  'typescript.disableAutomaticTypeAcquisition': true,
+  'json.schemaDownload.enable': false,
+  'npm.fetchOnlinePackageInfo': false,
+  'chat.commandCenter.enabled': false,
+};
+
+function serverEnvironment({ home, password, env }: ServerSetup): NodeJS.ProcessEnv {
+  // These would override the address or the password, or hand the request to an editor that is already open.
+  const { PORT, CODE_SERVER_HOST, HASHED_PASSWORD, VSCODE_IPC_HOOK_CLI, ...inherited } = process.env;
+  return {
+    ...inherited,
+    EXTENSIONS_GALLERY: '{}',
+    XDG_DATA_HOME: join(home, 'data'),
+    PASSWORD: password,
+    ...env,
+  };
+}
+
+/** Serves a real VS Code on loopback, with the extension from `npm run package` freshly installed. */
+export async function startEditorServer(setup: ServerSetup): Promise<EditorServer> {
+  const { home, port = 0, password, settings } = setup;
+  const extensions = join(home, 'extensions');
+  const settingsFile = join(home, 'user/User/settings.json');
+  const config = join(home, 'config.yaml');
+  mkdirSync(join(home, 'user/User'), { recursive: true });
+  writeFileSync(config, `bind-addr: 127.0.0.1:${port}\nauth: ${password ? 'password' : 'none'}\n`);
+  if (!existsSync(settingsFile))
+    writeFileSync(settingsFile, JSON.stringify({ ...QUIET_SETTINGS, ...settings }, null, 2));
+
+  const env = serverEnvironment(setup);
+  const command = [installCodeServer(), '--config', config, '--user-data-dir', join(home, 'user')];
+  command.push('--extensions-dir', extensions);
+  rmSync(extensions, { recursive: true, force: true });
+  execFileSync(process.execPath, [...command, '--install-extension', VSIX_PATH], { env, stdio: 'pipe' });
+  const installed = readdirSync(extensions).find((name: string): boolean => name.includes('.ceopt-'));
+  if (!installed) throw new Error(`The editor did not install ${VSIX_PATH}.`);
+
+  command.push('--disable-telemetry', '--disable-update-check', '--disable-proxy');
+  // A process group of its own, so that the extension hosts can be ended with it.
+  const server = spawn(process.execPath, command, { env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
+  const exited = once(server, 'exit');
+  const kill = (): void => {
+    process.off('exit', kill);
+    try {
+      process.kill(-(server.pid as number), 'SIGKILL');
+    } catch {
+      // It has gone already.
+    }
+  };
+  process.on('exit', kill);
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, (): never => process.exit(130));
+
+  const url = await new Promise<string>(
+    (resolve: (url: string) => void, reject: (error: Error) => void): void => {
+      let log = '';
+      const read = (chunk: Buffer): void => {
+        log = (log + chunk).slice(-4000);
+        const listening = /listening on (http:\/\/127\.0\.0\.1:\d+)\//.exec(log);
+        if (listening) resolve(listening[1]);
+      };
+      server.stdout.on('data', read);
+      server.stderr.on('data', read);
+      server.on('close', (): void => reject(new Error(`The editor's server did not start:\n${log}`)));
+    },
+  );
+  async function stop(): Promise<void> {
+    kill();
+    await exited;
+  }
+  return { url, extensionFolder: join(extensions, installed), exited, stop };
+}

@@ -1,0 +1,33 @@
+import { cpSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Browser } from 'playwright-core';
+import { root } from '../build/bundle.js';
+import { launchBrowser } from './browser.js';
+import { startEditorServer } from './server.js';
+import { EditorWindow } from './window.js';
+
+export interface Session {
+  browser: Browser;
+  /** A new window on a copy of the examples. */
+  openExamples(): Promise<EditorWindow>;
+}
+
+/** Lends a served editor and a browser to a script, and removes both afterwards. */
+export async function withEditor(use: (session: Session) => Promise<void>): Promise<void> {
+  const home = realpathSync(mkdtempSync(join(tmpdir(), 'ceopt-editor-')));
+  const folder = join(home, 'examples');
+  cpSync(join(root, 'examples'), folder, { recursive: true });
+  const server = await startEditorServer({
+    home,
+    settings: { 'editor.minimap.enabled': false, 'editor.wordWrap': 'on' },
+  });
+  try {
+    const browser = await launchBrowser();
+    const openExamples = (): Promise<EditorWindow> => EditorWindow.open(browser, server.url, { folder });
+    await use({ browser, openExamples }).finally((): Promise<void> => browser.close());
+  } finally {
+    await server.stop();
+    rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+  }
+}

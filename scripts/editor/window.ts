@@ -1,0 +1,88 @@
+import type { Browser, FrameLocator, Locator, Page } from 'playwright-core';
+import { type Destination, windowAddress } from './address.js';
+
+/** Long, because a wait ends as soon as its condition holds and the machine may be busy. */
+export const PATIENCE_MS = 60_000;
+
+/** A window of the served editor, driven as a user would. */
+export class EditorWindow {
+  readonly dashboard: FrameLocator;
+
+  constructor(readonly page: Page) {
+    page.setDefaultTimeout(PATIENCE_MS);
+    this.dashboard = page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  }
+
+  static async open(browser: Browser, serverUrl: string, destination: Destination): Promise<EditorWindow> {
+    const window = new EditorWindow(await browser.newPage({ viewport: { width: 1400, height: 900 } }));
+    await window.page.goto(windowAddress(serverUrl, destination));
+    await window.waitForWorkbench();
+    return window;
+  }
+
+  async waitForWorkbench(): Promise<void> {
+    await this.page.waitForFunction("performance.getEntriesByName('code/didStartWorkbench').length > 0");
+  }
+
+  lens(text: string | RegExp): Locator {
+    return this.page.locator('.codelens-decoration a:visible', { hasText: text });
+  }
+
+  /** An entry of the open quick pick. */
+  choice(text: string | RegExp): Locator {
+    return this.page.locator('.quick-input-list .monaco-list-row:visible', { hasText: text });
+  }
+
+  async command(title: string): Promise<void> {
+    await this.quickOpen(`>${title}`, title);
+  }
+
+  async openFile(name: string): Promise<void> {
+    await this.quickOpen(name, name);
+    await this.page
+      .locator(
+        `.editor-group-container.active .monaco-editor.focused[data-uri$="${encodeURIComponent(name)}"]`,
+      )
+      .waitFor();
+  }
+
+  async setTheme(name: string): Promise<void> {
+    await this.command('Preferences: Color Theme');
+    await this.page.getByPlaceholder('Select Color Theme').fill(name);
+    await this.choice(name).first().click();
+  }
+
+  /** Waits until the dashboard's status reads as given. */
+  async status(text: string | RegExp): Promise<void> {
+    await this.dashboard.getByRole('status').filter({ hasText: text }).waitFor();
+  }
+
+  /** Closes the window as a user does, which lets the editor say goodbye to its server. */
+  async close(): Promise<void> {
+    if (this.page.isClosed()) return;
+    this.page.on('dialog', (dialog: { accept(): Promise<void> }): Promise<void> => dialog.accept());
+    await this.page.goto('about:blank');
+    await this.page.close();
+  }
+
+  private async quickOpen(text: string, label: string): Promise<void> {
+    const input = this.page.locator('.quick-input-box input');
+    const entry = this.page
+      .locator('.quick-input-list .label-name')
+      .getByText(label, { exact: true })
+      .first();
+    // The box closes when something else takes the focus, as a loading editor or webview does.
+    for (const deadline = Date.now() + PATIENCE_MS; ; ) {
+      try {
+        if (!(await input.isVisible()))
+          await this.page.locator('.command-center-center').click({ timeout: 3000 });
+        await input.fill(text, { timeout: 3000 });
+        await entry.waitFor({ timeout: 5000 });
+        return await entry.click({ timeout: 5000 });
+      } catch (error) {
+        if (Date.now() > deadline) throw error;
+        await this.page.keyboard.press('Escape');
+      }
+    }
+  }
+}

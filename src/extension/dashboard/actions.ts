@@ -1,0 +1,38 @@
+import * as vscode from 'vscode';
+import type { Action } from '../../../webview/link/messages.js';
+import type { RunRecord } from '../runs/run-record.js';
+
+/** Opens a file beside the dashboard, not over it. */
+async function openBeside(panel: vscode.WebviewPanel, file: string, at?: vscode.Position): Promise<void> {
+  const other = vscode.window.tabGroups.all.find(
+    (group: vscode.TabGroup): boolean => group.viewColumn !== panel.viewColumn,
+  );
+  await vscode.window.showTextDocument(vscode.Uri.file(file), {
+    viewColumn: other?.viewColumn ?? vscode.ViewColumn.Beside,
+    selection: at && new vscode.Range(at, at),
+  });
+}
+
+export async function performAction(
+  action: Exclude<Action, 'openOutput'>,
+  record: RunRecord | undefined,
+  panel: vscode.WebviewPanel,
+): Promise<unknown> {
+  const uri = record && vscode.Uri.file(record.file);
+  switch (action) {
+    case 'optimize':
+      return vscode.commands.executeCommand(uri ? 'ceopt.optimizeCurrent' : 'ceopt.optimize', uri);
+    case 'stop':
+      return vscode.commands.executeCommand('ceopt.stop', uri);
+    case 'newProblem':
+      return vscode.commands.executeCommand('ceopt.newProblem');
+    case 'openProblem':
+      return record && openBeside(panel, record.file);
+    case 'openFailure': {
+      const { file, line = 1, column = 1 } = record?.view.failure ?? {};
+      return (
+        file && openBeside(panel, file, new vscode.Position(Math.max(0, line - 1), Math.max(0, column - 1)))
+      );
+    }
+  }
+}

@@ -1,0 +1,35 @@
+import { isActive, type RunView } from '../../../webview/link/run-view.js';
+import { appendRows, type Row, type RunEvent } from '../../protocol/index.js';
+
+/** A run as the editor knows it: the sum of its events. */
+export class RunRecord {
+  readonly view: RunView;
+  readonly rows: Row[] = [];
+  stride = 1;
+
+  constructor(
+    readonly file: string,
+    fileLabel: string,
+  ) {
+    this.view = { fileLabel, status: 'running', seconds: 0 };
+  }
+
+  get isActive(): boolean {
+    return isActive(this.view);
+  }
+
+  apply(event: RunEvent, seconds: number): void {
+    this.view.seconds = seconds;
+    if (event.type === 'rows') {
+      appendRows(this.rows, event.rows, event.stride);
+      this.stride = event.stride;
+    } else if (event.type === 'start') {
+      this.view.start = event.start;
+    } else if (event.type === 'best') {
+      this.view.best = event.best;
+    } else if (event.type !== 'log') {
+      const { type: status, ...outcome } = event;
+      Object.assign(this.view, outcome, { status });
+    }
+  }
+}

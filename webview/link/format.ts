@@ -1,0 +1,40 @@
+/** Up to `digits` significant digits, without trailing zeros. */
+export function formatNumber(value: number, digits: number = 6): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? 'NaN' : value > 0 ? '∞' : '-∞';
+  const size = Math.abs(value);
+  if (Number.isInteger(value) && size < 1e9) return String(value);
+  if (size >= 1e-3 && size < 10 ** digits) return String(Number(value.toPrecision(digits)));
+  return value.toExponential(digits - 1).replace(/\.?0*e\+?/, 'e');
+}
+
+export function formatCount(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function formatSeconds(seconds: number): string {
+  if (seconds < 60) return `${seconds.toFixed(1)} s`;
+  const minutes = Math.floor(seconds / 60);
+  if (minutes < 60) return `${minutes} min ${Math.floor(seconds % 60)} s`;
+  return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+export function formatValue(value: unknown, digits: number = 6): string {
+  if (typeof value === 'number') return formatNumber(value, digits);
+  if (Array.isArray(value)) {
+    return `[${value.map((item: unknown): string => formatValue(item, digits)).join(', ')}]`;
+  }
+  if (typeof value !== 'object' || value === null) return String(value);
+  const fields = Object.entries(value).map(
+    ([name, item]: [string, unknown]): string => `${name}: ${formatValue(item, digits)}`,
+  );
+  return `{ ${fields.join(', ')} }`;
+}
+
+/** A point's variables by name. A problem with one unnamed variable calls it x. */
+export function namedValues(x: unknown): [string, unknown][] {
+  return typeof x === 'object' && x !== null && !Array.isArray(x) ? Object.entries(x) : [['x', x]];
+}
+
+export function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+}

@@ -1,0 +1,31 @@
+import type { Best, Failure, Row, RunEnd, Settings, Start, Summary } from '../../src/protocol/index.js';
+
+/** All that the dashboard shows of a run, but for its history. */
+export interface RunView {
+  /** The problem file, as the user would name it. */
+  fileLabel: string;
+  /** `interrupted`: the window closed or reloaded in mid-run. */
+  status: 'running' | 'stopping' | 'interrupted' | RunEnd['type'];
+  seconds: number;
+  start?: Start;
+  best?: Best;
+  result?: Summary;
+  failure?: Failure;
+}
+
+export function isActive(run: RunView): boolean {
+  return run.status === 'running' || run.status === 'stopping';
+}
+
+export function settingsOf(run: RunView): Settings | undefined {
+  return run.result?.CEstr ?? run.start?.settings;
+}
+
+export function constraintTolerance(run: RunView): number {
+  return Number(settingsOf(run)?.TolCon ?? 0);
+}
+
+/** Whether the row's `xbest` is only the least violating point, which no view may show as the best. */
+export function isInfeasible(row: Row, tolerance: number): boolean {
+  return row.ErrorC > tolerance;
+}

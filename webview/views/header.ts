@@ -1,0 +1,44 @@
+import { type Act, button, create, type RunData, setText, type View } from '../dom.js';
+import { isActive, type RunView } from '../link/run-view.js';
+
+type Tone = 'busy' | 'good' | 'warning' | 'bad' | 'neutral';
+
+function describeStatus({ status, start, result }: RunView): [label: string, tone: Tone] {
+  switch (status) {
+    case 'running':
+      return [start ? 'Running' : 'Starting', 'busy'];
+    case 'stopping':
+      return ['Stopping', 'busy'];
+    case 'failure':
+      return ['Failed', 'bad'];
+    case 'cancelled':
+      return ['Stopped', 'neutral'];
+    case 'interrupted':
+      return ['Interrupted', 'warning'];
+    case 'result':
+      if (!result?.feasible) return ['Infeasible', 'warning'];
+      return result.converged ? ['Converged', 'good'] : ['Ended', 'neutral'];
+  }
+}
+
+export function headerView(act: Act): View {
+  const title = create('h1');
+  const file = button('link', '', (): void => act('openProblem'));
+  const output = button('link', 'Output', (): void => act('openOutput'));
+  const status = create('span');
+  const stop = button('secondary', 'Stop', (): void => act('stop'));
+  const again = button('', 'Optimize again', (): void => act('optimize'));
+  status.role = 'status';
+  return {
+    element: create('header', '', create('div', 'title', title, file, ' · ', output), status, stop, again),
+    render({ run }: RunData): void {
+      const [label, tone] = describeStatus(run);
+      setText(title, run.start?.name || run.fileLabel.replace(/^.*[\\/]|\.ceopt\.ts$/g, ''));
+      setText(file, run.fileLabel);
+      setText(status, label);
+      status.className = `status ${tone}`;
+      stop.hidden = !isActive(run);
+      again.hidden = isActive(run);
+    },
+  };
+}
