@@ -10,6 +10,8 @@ export interface SummarySettings {
   sign: 1 | -1;
   absoluteTolerance: number | number[];
   relativeTolerance: number;
+  /** The coordinates searched as logarithms, whose absolute tolerance is on that scale too. */
+  logIndices: number[];
 }
 
 /** The latest iteration. Most are never read in a long run, so a row is made only on request. */
@@ -18,6 +20,7 @@ export class Summary {
   private readonly sign: number;
   private readonly absoluteTolerance: Float64Array;
   private readonly relativeTolerance: number;
+  private readonly isLog: Uint8Array;
   private readonly mean: Float64Array;
   private readonly best: Batch;
   private readonly elites: Batch;
@@ -35,6 +38,8 @@ export class Summary {
         ? new Float64Array(dimension).fill(absoluteTolerance)
         : Float64Array.from(absoluteTolerance);
     this.relativeTolerance = settings.relativeTolerance;
+    this.isLog = new Uint8Array(dimension);
+    for (const index of settings.logIndices) this.isLog[index] = 1;
     this.mean = new Float64Array(dimension);
     this.sigma = new Float64Array(dimension);
     this.previousSigma = new Float64Array(dimension);
@@ -96,7 +101,8 @@ export class Summary {
     let sum = 0;
     for (let j = 0; j < sigma.length; j++) {
       const change = sigma[j] - previousSigma[j];
-      if (change !== 0) sum += (change / (absoluteTolerance[j] + relativeTolerance * sigma[j])) ** 2;
+      const unit = this.isLog[j] ? this.mean[j] : 1;
+      if (change !== 0) sum += (change / (unit * absoluteTolerance[j] + relativeTolerance * sigma[j])) ** 2;
     }
     return Math.sqrt(sum / sigma.length);
   }

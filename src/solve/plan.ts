@@ -1,4 +1,6 @@
+import { realAxes } from '../engine/axis.js';
 import type { Method } from '../engine/method.js';
+import { OnlyPoint } from '../engine/only-point.js';
 import { Random } from '../engine/random/random.js';
 import type { SearchSettings } from '../engine/search.js';
 import type { Space } from '../engine/space.js';
@@ -59,7 +61,7 @@ export function createPlan(problem: CheckedProblem, rawOptions: unknown): Plan {
   const { method, reported } = planners[name]({ space: layout.space, options, constraintTolerance, random });
   return {
     options,
-    method,
+    method: OnlyPoint.of(layout.space) ?? method,
     search: {
       sign,
       maxEvaluations,
@@ -68,6 +70,7 @@ export function createPlan(problem: CheckedProblem, rawOptions: unknown): Plan {
       constraintTolerance,
       absoluteTolerance: TolAbs,
       relativeTolerance,
+      logIndices: realAxes(layout.space).flatMap((axis) => (axis.log ? [axis.index] : [])),
     },
     reported: {
       Method: name,

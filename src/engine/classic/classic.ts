@@ -1,7 +1,9 @@
+import { realAxes } from '../axis.js';
 import { Batch } from '../batch.js';
 import { AugmentedLagrangian } from '../constraints/augmented-lagrangian.js';
 import type { Merit } from '../constraints/merit.js';
 import { Penalty } from '../constraints/penalty.js';
+import { Projection } from '../constraints/projection.js';
 import type { Distribution } from '../distributions/distribution.js';
 import { Product } from '../distributions/product.js';
 import { Elites, eliteCount } from '../elites.js';
@@ -25,6 +27,7 @@ export class Classic implements Method {
   private readonly random: Random;
   private readonly distribution: Distribution;
   private readonly merit: Merit | undefined;
+  private readonly projection: Projection | undefined;
   private readonly pool: SamplePool;
   private readonly convergence: Convergence;
   private readonly elites: Elites;
@@ -41,6 +44,10 @@ export class Classic implements Method {
     this.discardsInfeasible = settings.constraintMethod === 'rejection';
     this.distribution = new Product(space);
     this.merit = createMerit(settings);
+    this.projection =
+      this.merit instanceof AugmentedLagrangian
+        ? new Projection(realAxes(space), space.dimension, settings.constraintTolerance)
+        : undefined;
     this.pool = this.discardsInfeasible
       ? new SamplePool(space.dimension, settings.sampleSize, settings.constraintTolerance)
       : new SamplePool(space.dimension, count, Infinity);
@@ -52,14 +59,18 @@ export class Classic implements Method {
   ask(batch: Batch): void {
     batch.reset(this.settings.sampleSize);
     this.distribution.sample(batch, this.random);
+    this.projection?.propose(batch);
   }
 
-  tell(batch: Batch): Elites | undefined {
+  tell(batch: Batch, progress: Progress): Elites | undefined {
+    this.projection?.withdraw(batch);
     const sample = this.pool.add(batch);
     this.hasNewLevel = sample !== undefined;
     if (!sample) return undefined;
     const { alpha, beta, q } = this.settings;
     this.selectElites(sample);
+    const hasEqualities = sample.constraintCount > sample.inequalityCount;
+    if (hasEqualities || !progress.best.feasible) this.projection?.plan(sample, this.elites.order[0]);
     this.level++;
     const spread = beta - beta * (1 - 1 / this.level) ** q; // eq. 35
     this.distribution.update(this.elites, this.weights, { location: alpha, spread });

@@ -56,7 +56,7 @@ export class AugmentedLagrangian implements Merit {
       this.multipliers[k] = k < inequalityCount ? Math.max(floor, updated) : updated;
     }
     const violation = violations[leader];
-    if (violation <= this.settings.tolerance || violation < EXPECTED_CUT * this.violationToBeat) {
+    if (!this.isOneSided(elites) || violation < EXPECTED_CUT * this.violationToBeat) {
       this.violationToBeat = violation;
       this.waited = 0;
     } else if (++this.waited >= PATIENCE) {
@@ -64,6 +64,23 @@ export class AugmentedLagrangian implements Merit {
       this.violationToBeat = violation;
       this.waited = 0;
     }
+  }
+
+  /** Whether all elites miss some constraint on the same side. Scatter around it is no reason for more force. */
+  private isOneSided({ sample, order, count }: Elites): boolean {
+    const { constraintCount: m, inequalityCount, constraints } = sample;
+    const { tolerance } = this.settings;
+    for (let k = 0; k < m; k++) {
+      let above = 0;
+      let below = 0;
+      for (let rank = 0; rank < count; rank++) {
+        const c = constraints[order[rank] * m + k];
+        if (c > tolerance) above++;
+        else if (c < -tolerance && k >= inequalityCount) below++;
+      }
+      if (above === count || below === count) return true;
+    }
+    return false;
   }
 }
 serializable('AugmentedLagrangian', AugmentedLagrangian);
