@@ -88,6 +88,12 @@ test('process.exit in the objective gives its line, and keeps the best', async (
   });
 });
 
+test('endless recursion gives a short stack', async () => {
+  const failure = await fail(problem('return deeper(x);', 'const deeper = (x) => deeper(x) + 1;'));
+  expect(failure).toMatchObject({ line: 2, message: expect.stringContaining('call stack') });
+  expect(failure.stack?.split('\n')).toHaveLength(10);
+});
+
 test('an error in a timer ends the run at its line', async () => {
   const setup = 'setTimeout(() => Promise.reject(new Error("late")), 20);';
   const failure = await fail(problem('return new Promise((resolve) => setTimeout(resolve, 50, x));', setup));

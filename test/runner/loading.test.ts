@@ -91,13 +91,16 @@ describe('loading', () => {
     expect(await optimum(runner, files)).toBeCloseTo(3, 2);
   });
 
-  test("a file's own require and __dirname are left alone", async () => {
+  test("a file's own require and __dirname are left alone, and import.meta resolves from it", async () => {
     const files = {
-      'four.json': '4',
+      'three.json': '3',
+      'one.mjs': 'export const one = 1;',
       'p.ceopt.ts': aimedBy(`import { createRequire } from 'node:module';
         const require = createRequire(import.meta.resolve('./any.js'));
         const __dirname = 1;
-        const target = require('./four.json') + __dirname;`),
+        const name = './one.mjs';
+        const { one } = await import(import.meta.resolve(name));
+        const target = require('./three.json') + __dirname + one;`),
     };
     expect(await optimum(runner, files)).toBeCloseTo(5, 2);
   });

@@ -14,11 +14,17 @@ const delivered: Int32Array = workerData;
 const channel = new Socket({ fd: CHANNEL_FD });
 const batch = new Batch();
 let timer: NodeJS.Timeout | undefined;
+let nextBatchAt = 0;
 
 function flush(): void {
   clearTimeout(timer);
   timer = undefined;
   for (const event of batch.take()) channel.write(encodeFrame(event));
+}
+
+function sendBatch(): void {
+  nextBatchAt = performance.now() + BATCH_MS;
+  flush();
 }
 
 function releaseMainThread(): void {
@@ -29,7 +35,8 @@ function releaseMainThread(): void {
 mainThread.on('message', (event: RunEvent): void => {
   if (event.type === 'rows' || event.type === 'best') {
     batch.add(event);
-    timer ??= setTimeout(flush, BATCH_MS);
+    // After a lull there is no wait, so a slow run loses nothing even when the process crashes.
+    timer ??= setTimeout(sendBatch, Math.max(0, nextBatchAt - performance.now()));
     return;
   }
   flush();

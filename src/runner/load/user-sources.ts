@@ -4,6 +4,8 @@ import type { Failure } from '../../protocol/index.js';
 
 export type Place = Pick<Failure, 'file' | 'line' | 'column' | 'stack'>;
 
+const MOST_CALLS = 10;
+
 /** The user's own files in a compiled problem, and where in them an error arose. */
 export class UserSources {
   /** The problem file's real path, as the compiler and the source map spell it. */
@@ -35,7 +37,7 @@ export class UserSources {
   /** The innermost call in the user's code or, where the stack has none, the problem file. */
   locate(stack: unknown): Place {
     const frames = typeof stack === 'string' ? stack.split('\n') : [];
-    const calls = frames.flatMap((frame: string): Place[] => this.#parseFrame(frame));
+    const calls = frames.flatMap((frame: string): Place[] => this.#parseFrame(frame)).slice(0, MOST_CALLS);
     if (calls.length === 0) return { file: this.#requested };
     return { ...calls[0], stack: calls.map((call: Place): unknown => call.stack).join('\n') };
   }
