@@ -25,11 +25,22 @@ export function npm(...args) {
   node(process.env.npm_execpath, ...args);
 }
 
+/** No dependency needs its install script, and the caller builds when it wants to. */
+export function install() {
+  npm(
+    'ci',
+    '--global=false',
+    `--prefix=${root}`,
+    '--include=dev',
+    '--ignore-scripts',
+    '--no-audit',
+    '--no-fund',
+  );
+}
+
 /** Installs the dependencies unless they are newer than the lock file. */
 export function installIfNeeded() {
   const changedAt = (/** @type {string} */ file) =>
     statSync(join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (changedAt('node_modules/.package-lock.json') >= changedAt('package-lock.json')) return;
-  // No dependency needs its install script, and the caller builds when it wants to.
-  npm('ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund');
+  if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) install();
 }

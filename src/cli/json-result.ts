@@ -3,7 +3,7 @@ import { nonFiniteAsText, type Row, rowSchema, type Summary } from '../protocol/
 
 const CHUNK_LENGTH = 1 << 16;
 
-/** Writes the library's result object in pieces: the history of a large problem outgrows a string. */
+/** Writes the library's result object in pieces: the history of a large problem may outgrow a string. */
 export async function writeJsonResult(output: Writable, summary: Summary, history: Row[]): Promise<void> {
   const write = (text: string): Promise<unknown> =>
     new Promise((resolve: (error: unknown) => void): unknown => output.write(text, resolve));
