@@ -31,7 +31,7 @@ test.each([
 ])('Stop ends an objective that %s, and keeps what was found just before', async (_, hang) => {
   // Each call is the best so far, up to the very last before the hang.
   const body = `if (++calls === 351) { console.log('stuck'); ${hang} } return -calls;`;
-  const run = await stopOnceItPrints(problem(body, 'let calls = 0;'), { sampleSize: 100 });
+  const run = await stopOnceItPrints(problem(body, 'let calls = 0;'), { method: 'classic', sampleSize: 100 });
   expect(await resultOf(run)).toMatchObject({ exitFlag: 8, value: -350, evaluations: 350, iterations: 3 });
   expect(run.history.map((row) => row.Fbest)).toEqual([-100, -200, -300]);
 });

@@ -46,7 +46,7 @@ test('1,000 variables', async () => {
       variables: real(-1, 1, { size: 1000 }),
       objective: (x) => x.reduce((sum, item) => sum + item * item, 0),
     });`;
-  const run = watch(runner, problemFile(source), { maxIterations: 50, sampleSize: 100 });
+  const run = watch(runner, problemFile(source), { method: 'classic', maxIterations: 50, sampleSize: 100 });
   const result = await resultOf(run);
   expect(result.x).toHaveLength(1000);
   expect(run.history.at(-1)).toMatchObject({ iteration: 50, xbest: result.x, Fbest: result.value });
