@@ -39,3 +39,8 @@ export function peaks([x, y]: number[]): number {
     Math.exp(-((x + 1) ** 2) - y * y) / 3
   );
 }
+
+/** Wells at `centres`, each as deep as the inverse of its `width`. */
+export function shekel(centres: number[][], widths: number[]): Objective {
+  return (x) => -sum(widths, (width, i) => 1 / (width + sum(x, (value, j) => (value - centres[i][j]) ** 2)));
+}
