@@ -1,8 +1,13 @@
+import type { Failure } from '../../src/protocol/index.js';
+
+/** Enough to read a number back exactly. */
+export const ALL_DIGITS = 17;
+
 /** Up to `digits` significant digits, without trailing zeros. */
 export function formatNumber(value: number, digits: number = 6): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? 'NaN' : value > 0 ? '∞' : '-∞';
   const size = Math.abs(value);
-  if (Number.isInteger(value) && size < 1e9) return String(value);
+  if (digits >= ALL_DIGITS || (Number.isInteger(value) && size < 1e9)) return String(value);
   if (size >= 1e-3 && size < 10 ** digits) return String(Number(value.toPrecision(digits)));
   return value.toExponential(digits - 1).replace(/\.?0*e\+?/, 'e');
 }
@@ -37,4 +42,10 @@ export function namedValues(x: unknown): [string, unknown][] {
 
 export function shorten(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+}
+
+/** The point at which a run failed, unless the message already gives it in full. */
+export function formatFailedPoint({ x, message }: Failure): string {
+  const point = `x = ${formatValue(x, ALL_DIGITS)}`;
+  return x === undefined || message.includes(point) ? '' : point;
 }

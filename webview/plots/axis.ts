@@ -25,8 +25,8 @@ function tameRange(sorted: Float64Array, jump: number): [low: number, high: numb
   let low = Math.floor(sorted.length / 4);
   let high = Math.max(low, sorted.length - 1 - Math.ceil(sorted.length / 4));
   for (;;) {
-    const size = Math.max(Math.abs(sorted[low]), Math.abs(sorted[high]));
-    const limit = size === 0 ? LARGEST : size * jump;
+    // At least 1, or the start of a run that then drops to almost 0 would count as wild.
+    const limit = jump * Math.max(1, Math.abs(sorted[low]), Math.abs(sorted[high]));
     if (high + 1 < sorted.length && Math.abs(sorted[high + 1]) <= limit) high++;
     else if (low > 0 && Math.abs(sorted[low - 1]) <= limit) low--;
     else return [sorted[low], sorted[high]];

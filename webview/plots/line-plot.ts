@@ -23,6 +23,8 @@ import { thinRows } from './thin-rows.js';
 Chart.register(LineController, LineElement, PointElement, LinearScale, Filler, Tooltip);
 
 const MOST_POINTS = 600;
+/** With more, the swings of the lesser series would drown a bold one, so they are drawn faintly. */
+const MANY_PHASES = 40;
 
 export interface PlotContent {
   title: string;
@@ -80,9 +82,10 @@ export class LinePlot {
     const theme = readTheme();
     this.phases = phaseStarts(history);
     const options = chartOptions({ rows, series, axis, theme, hasPhases: this.phases.length > 0 });
+    const isBusy = this.phases.length > MANY_PHASES && series[0]?.style === 'bold';
     const datasets = series.map(
       (one: Series, index: number): ChartDataset<'line', Point[]> =>
-        toDataset(one, series[index - 1], rows, axis, theme),
+        toDataset(one, series[index - 1], rows, axis, theme, isBusy && one.style !== 'bold'),
     );
     if (this.chart) {
       this.chart.options = options;

@@ -23,7 +23,7 @@ export function objectivePlot(): View {
           { label: 'Fmean', color: 'orange', style: 'solid', value: (row: Row): number => row.Fmean },
           { label: 'Fmedian', color: 'green', style: 'dashed', value: (row: Row): number => row.Fmedian },
           { label: 'level γ', color: 'purple', style: 'dotted', value: level },
-          { label: 'infeasible', color: 'muted', style: 'dotted', value: infeasible },
+          { label: 'infeasible', color: 'red', style: 'dotted', value: infeasible },
         ],
       });
     },

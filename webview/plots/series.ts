@@ -27,6 +27,7 @@ export function toDataset(
   rows: readonly Row[],
   axis: Axis,
   theme: Theme,
+  isFaint: boolean,
 ): ChartDataset<'line', Point[]> {
   const values = rows.map(series.value);
   const isBand = series.style === 'band';
@@ -36,7 +37,7 @@ export function toDataset(
     label: series.label,
     data: rows.map((row: Row, index: number): Point => ({ x: row.iteration, y: axis.place(values[index]) })),
     ...STROKES[series.style],
-    borderColor: color,
+    borderColor: isFaint ? parseColor(color).alpha(0.35).rgbString() : color,
     backgroundColor: isBand ? parseColor(color).alpha(0.2).rgbString() : color,
     borderJoinStyle: 'round',
     fill: isBand && previous?.style === 'band' ? '-1' : false,

@@ -1,6 +1,6 @@
 import type { Failure } from '../../src/protocol/index.js';
 import { type Act, button, create, type RunData, setText, type View } from '../dom.js';
-import { formatValue, shorten } from '../link/format.js';
+import { formatFailedPoint, shorten } from '../link/format.js';
 
 const HEADINGS: Record<Failure['kind'], string> = {
   compile: 'The problem does not compile',
@@ -29,7 +29,7 @@ export function failureView(act: Act): View {
       setText(heading, HEADINGS[failure.kind]);
       setText(message, failure.message);
       setText(place, describePlace(failure));
-      setText(point, failure.x === undefined ? '' : `x = ${shorten(formatValue(failure.x, 17), 2000)}`);
+      setText(point, shorten(formatFailedPoint(failure), 2000));
       setText(stack, failure.stack ?? '');
     },
   };

@@ -34,6 +34,7 @@ export function headerView(act: Act): View {
     render({ run }: RunData): void {
       const [label, tone] = describeStatus(run);
       setText(title, run.start?.name || run.fileLabel.replace(/^.*[\\/]|\.ceopt\.ts$/g, ''));
+      title.title = title.textContent ?? '';
       setText(file, run.fileLabel);
       setText(status, label);
       status.className = `status ${tone}`;

@@ -37,7 +37,9 @@ export class DashboardPanel implements vscode.WebviewPanelSerializer {
     if (this.open) {
       const { panel, feed } = this.open;
       feed.update(this.shown);
-      panel.reveal(panel.viewColumn, preserveFocus);
+      // Beside the code that the user goes on working in, not over it.
+      const coversEditor = preserveFocus && vscode.window.activeTextEditor?.viewColumn === panel.viewColumn;
+      panel.reveal(coversEditor ? vscode.ViewColumn.Beside : panel.viewColumn, preserveFocus);
       return;
     }
     this.closeUnrestoredTabs();

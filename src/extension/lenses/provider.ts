@@ -4,8 +4,7 @@ import type { Runs } from '../runs/runs.js';
 import { findObjective } from './find-objective.js';
 import { runTitle } from './run-title.js';
 
-/** The editor redraws lenses only after a quiet spell of 250 ms or more, so faster news would starve it. */
-const PROGRESS_MS = 800;
+const PROGRESS_MS = 500;
 
 export class LensProvider implements vscode.CodeLensProvider {
   private readonly changed = new vscode.EventEmitter<void>();
@@ -17,7 +16,6 @@ export class LensProvider implements vscode.CodeLensProvider {
   constructor(private readonly runs: Runs) {
     runs.onDidChange((record: RunRecord): void => {
       if (this.announced.get(record) !== record.view.status) this.refresh();
-      else this.timer ??= setTimeout((): void => this.refresh(), PROGRESS_MS);
       this.announced.set(record, record.view.status);
     });
   }
@@ -25,6 +23,9 @@ export class LensProvider implements vscode.CodeLensProvider {
   provideCodeLenses(document: vscode.TextDocument): vscode.CodeLens[] {
     const offset = this.objectiveOffset(document);
     const record = this.runs.of(document.uri);
+    // The editor asks only after a quiet spell, longer on a busy machine, so steady news would starve it.
+    // Progress is therefore announced once each time it has asked.
+    if (record?.isActive) this.timer ??= setTimeout((): void => this.refresh(), PROGRESS_MS);
     // A run keeps its Stop whatever happens to the text.
     if (offset === undefined && !record?.isActive) return [];
     const { range } = document.lineAt(document.positionAt(offset ?? 0));

@@ -1,10 +1,4 @@
-import {
-  formatCount,
-  formatNumber,
-  formatValue,
-  namedValues,
-  shorten,
-} from '../../../webview/link/format.js';
+import { formatNumber, formatValue, namedValues, shorten } from '../../../webview/link/format.js';
 import { isActive, type RunView } from '../../../webview/link/run-view.js';
 import type { Best } from '../../protocol/index.js';
 
@@ -22,9 +16,7 @@ function describeRun(run: RunView): string {
   if (!best.feasible) {
     return `No feasible point ${isActive(run) ? 'yet' : 'found'} (violation ${formatNumber(best.violation, 3)})`;
   }
-  const value = formatNumber(best.value);
-  if (isActive(run)) return `Best so far ${value} after ${formatCount(best.evaluations, 'evaluation')}`;
-  return `Best ${value} at ${describePoint(best)}`;
+  return `Best ${isActive(run) ? 'so far ' : ''}${formatNumber(best.value)} at ${describePoint(best)}`;
 }
 
 /** The state of a run in a few words. The editor would draw `$(name)` in a user's text as an icon. */

@@ -1,7 +1,5 @@
-import { formatCount, formatValue } from '../../../webview/link/format.js';
+import { ALL_DIGITS, formatCount, formatFailedPoint, formatValue } from '../../../webview/link/format.js';
 import type { Failure, RunEvent, Summary } from '../../protocol/index.js';
-
-const ALL_DIGITS = 17;
 
 function summaryLines({ feasible, value, violation, x, message, evaluations, seed }: Summary): string[] {
   return [
@@ -11,11 +9,11 @@ function summaryLines({ feasible, value, violation, x, message, evaluations, see
   ];
 }
 
-function failureLines({ file, line, column, message, stack, x }: Failure): string[] {
+function failureLines(failure: Failure): string[] {
+  const { file, line, column, message, stack } = failure;
   // The output view makes a link of file:line:column.
   const place = [file, line, column].filter(Boolean).join(':');
-  const point = x === undefined ? '' : `Failed at x = ${formatValue(x, ALL_DIGITS)}`;
-  return [place ? `${place}: ${message}` : message, stack ?? '', point].filter(Boolean);
+  return [place ? `${place}: ${message}` : message, stack ?? '', formatFailedPoint(failure)].filter(Boolean);
 }
 
 /** What an event adds to the output channel. */

@@ -1,0 +1,72 @@
+// From a click on the Optimize lens to the first plotted point, in the real editor with the packaged extension.
+import { cpus, loadavg } from 'node:os';
+import { setTimeout } from 'node:timers/promises';
+import { type Session, withEditor } from '../scripts/editor/session.js';
+import type { EditorWindow } from '../scripts/editor/window.js';
+
+const WINDOWS = 3;
+const WARM_CLICKS = 3;
+/** The time a person takes to read the file or the last result. */
+const READING_MS = 4000;
+
+const NOTE_CLICK = `addEventListener('mouseup', () => { window.clickedAt = Date.now(); }, true)`;
+// Runs in every frame. A plot's label is set each time it has been drawn.
+const NOTE_FIRST_POINT = `new MutationObserver((changes) => {
+  if (changes.some(({ target }) => target.matches('.objective canvas'))) window.plottedAt ??= Date.now();
+}).observe(document, { subtree: true, attributeFilter: ['aria-label'] })`;
+
+async function timeClick(window: EditorWindow): Promise<number> {
+  const body = window.dashboard.locator('body[data-ready]');
+  await window.lens('Optimize').click();
+  let plottedAt: number | undefined;
+  while (!plottedAt) {
+    // Rarely, since looking takes processor time from what is measured.
+    await setTimeout(1000);
+    plottedAt = await body.evaluate((): number | undefined => Reflect.get(globalThis, 'plottedAt'));
+  }
+  const clickedAt: number = await window.page.evaluate('clickedAt');
+  await window.dashboard.getByRole('button', { name: 'Optimize again' }).waitFor();
+  await setTimeout(READING_MS);
+  await body.evaluate((): boolean => Reflect.deleteProperty(globalThis, 'plottedAt'));
+  return plottedAt - clickedAt;
+}
+
+const cases = {
+  hasty: {
+    title: 'cold, the instant the lens appears in a starting window',
+    times: [] as number[],
+    limit: undefined,
+  },
+  cold: {
+    title: `cold: a new window's first run, ${READING_MS / 1000} s after the lens appears`,
+    times: [] as number[],
+    limit: 3000,
+  },
+  warm: { title: 'warm: a later run', times: [] as number[], limit: 1000 },
+};
+
+await withEditor(async ({ openExamples }: Session): Promise<void> => {
+  for (let index = 0; index < 2 * WINDOWS; index++) {
+    const isHasty = index % 2 === 1;
+    const window = await openExamples();
+    await window.page.addInitScript(NOTE_FIRST_POINT);
+    await window.page.evaluate(NOTE_CLICK);
+    await window.openFile('hougen.ceopt.ts');
+    await window.lens('Optimize').waitFor();
+    if (!isHasty) await setTimeout(READING_MS);
+    cases[isHasty ? 'hasty' : 'cold'].times.push(await timeClick(window));
+    for (let click = 0; !isHasty && click < WARM_CLICKS; click++)
+      cases.warm.times.push(await timeClick(window));
+    await window.close();
+  }
+});
+
+console.log(
+  `\nClick to first plotted point. ${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}`,
+);
+for (const { title, times, limit } of Object.values(cases)) {
+  const median = times.toSorted((a: number, b: number): number => a - b)[Math.floor(times.length / 2)];
+  const verdict = limit === undefined ? '' : `, ${median < limit ? 'under' : 'OVER'} ${limit} ms`;
+  console.log(`${title}\n  median ${median} ms${verdict} (${times.join(', ')})`);
+  if (limit !== undefined && median >= limit) process.exitCode = 1;
+}

@@ -1,0 +1,52 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+export function writeFiles(folder: string, files: Record<string, string>) {
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+}
+
+/** A seeded problem in a and b. With no `head`, its objective is on line 5. */
+export function problem(objective: string, { head = '', fields = '', options = '' } = {}) {
+  return `import { defineProblem, real } from 'ceopt';
+${head}
+export default defineProblem({
+  variables: { a: real(-5, 5), b: real(-5, 5) },
+  objective: ${objective},
+  options: { method: 'classic', seed: 1, ${options} },
+  ${fields}
+});
+`;
+}
+
+/** Its least value is `floor`, at a = 1 and b = -2. */
+export function bowl(floor: number | string, head = '') {
+  return problem(`({ a, b }) => ${floor} + (a - 1) ** 2 + (b + 2) ** 2`, { head });
+}
+
+/**
+ * A bowl with a floor of 3 that makes as many iterations as the file `gate` beside it allows, and then waits,
+ * so that a test sets the pace whatever the machine's speed.
+ */
+export const GATED_BOWL = problem(
+  `async ({ a, b }) => {
+    const iteration = Math.ceil(++calls / 100);
+    while (iteration > Number(readFileSync('gate', 'utf8'))) await new Promise((wake) => setTimeout(wake, 20));
+    return 3 + (a - 1) ** 2 + (b + 2) ** 2;
+  }`,
+  { head: "import { readFileSync } from 'node:fs';\nlet calls = 0;", options: 'sampleSize: 100' },
+);
+
+/** Its 250th call never returns. The best value before that is 7. */
+export const HANGING = problem(
+  `() => {
+    if (++calls === 250) {
+      writeFileSync('hanging', '');
+      for (;;);
+    }
+    return calls === 230 ? 7 : 9 + calls;
+  }`,
+  { head: "import { writeFileSync } from 'node:fs';\nlet calls = 0;", options: 'sampleSize: 100' },
+);

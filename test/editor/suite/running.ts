@@ -1,0 +1,88 @@
+import assert from 'node:assert/strict';
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import * as vscode from 'vscode';
+import { bowl, HANGING, problem } from '../problems.js';
+import { eventuallyMatches, folder, lensesOf, lensText, open, optimize, replace } from './support.js';
+
+declare const PROJECT_ROOT: string;
+
+/** A real Node addon for this platform: the bundler that vitest brings. */
+function nativeAddon() {
+  const files = readdirSync(join(PROJECT_ROOT, 'node_modules'), { recursive: true, encoding: 'utf8' });
+  const addon = files.find((file) => /(rolldown|rollup)[^\\/]*\.node$/.test(file) && !file.includes('musl'));
+  return join(PROJECT_ROOT, 'node_modules', addon ?? assert.fail('No native addon is installed.'));
+}
+
+export const runningCases = {
+  async 'the lens sits on a named function, follows edits, and runs nothing'() {
+    const head =
+      "import { writeFileSync } from 'node:fs';\nwriteFileSync('ran', '');\nfunction cost() { return 1; }";
+    const document = await open({ 'named/cost.ceopt.ts': problem('cost', { head }) });
+    const lines = async () => (await lensesOf(document)).map(({ range }) => range.start.line).join();
+    await eventuallyMatches(lines, /^3$/);
+    await replace(document, 'function cost', '\nconst halfTyped = (\nfunction cost');
+    await eventuallyMatches(lines, /^5$/);
+    await document.save();
+    assert.equal(existsSync(join(folder, 'named/ran')), false);
+  },
+
+  async 'spaces, #, % and non-Latin letters in the path, with data files beside the problem'() {
+    const head = `import { readFileSync } from 'node:fs';
+const floor = Number(readFileSync('ten.txt', 'utf8')) + Number(readFileSync(new URL('two.txt', import.meta.url), 'utf8'));`;
+    const odd = 'my #1 100%20 задача 最適';
+    const document = await open({
+      [`${odd}/a b#%.ceopt.ts`]: bowl('floor', head),
+      [`${odd}/ten.txt`]: '10',
+      [`${odd}/two.txt`]: '2',
+    });
+    // Windows takes either case of a drive letter for the same file.
+    const uri = vscode.Uri.file(document.fileName.replace(/^[a-z]:/, (drive) => drive.toUpperCase()));
+    assert.match(await optimize(document, uri), /^Best 12 at/);
+  },
+
+  async 'module and commonjs packages, tsconfig paths, top-level await, and npm packages, native ones too'() {
+    const head =
+      "import { five } from '@lib/five';\nimport addon from 'addon';\nconst floor = await five + addon.count;";
+    const addon = `exports.count = Math.sign(Object.keys(require(${JSON.stringify(nativeAddon())})).length);`;
+    for (const type of ['module', 'commonjs']) {
+      const document = await open({
+        [`${type}/bowl.ceopt.ts`]: bowl('floor', head),
+        [`${type}/package.json`]: JSON.stringify({ type }),
+        [`${type}/tsconfig.json`]: '{ "compilerOptions": { "paths": { "@lib/*": ["./lib/*"] } } }',
+        [`${type}/lib/five.ts`]: 'export const five = Promise.resolve(5);',
+        [`${type}/node_modules/addon/package.json`]: '{ "name": "addon" }',
+        [`${type}/node_modules/addon/index.js`]: addon,
+      });
+      assert.match(await optimize(document), /^Best 6 at/);
+    }
+  },
+
+  async 'unsaved edits, in an imported helper too, are saved and then run'() {
+    const helper = await open({ 'edits/helper.ts': 'export const floor = 100;' });
+    await replace(helper, '100', '200');
+    const document = await open({
+      'edits/bowl.ceopt.ts': bowl('floor + 10', "import { floor } from './helper';"),
+    });
+    await replace(document, 'floor + 10', 'floor + 30');
+    assert.deepEqual([helper.isDirty, document.isDirty], [true, true]);
+    assert.match(await optimize(document), /^Best 230 at/);
+    assert.deepEqual([helper.isDirty, document.isDirty], [false, false]);
+  },
+
+  async 'a file that does not compile, and an invalid problem, say what is wrong'() {
+    const document = await open({ 'broken.ceopt.ts': problem('({ a }) => a +* 2', { options: 'Nsamp: 9' }) });
+    assert.match(await optimize(document), /^Failed: .*\*/);
+    await replace(document, '+*', '+');
+    assert.match(await optimize(document), /^Failed: .*Nsamp/);
+  },
+
+  async 'the Stop command ends an endless loop and keeps the best'() {
+    const document = await open({ 'hang/hang.ceopt.ts': HANGING });
+    await vscode.commands.executeCommand('ceopt.optimizeCurrent');
+    await eventuallyMatches(() => readdirSync(join(folder, 'hang')).join(), /hanging/);
+    await eventuallyMatches(() => lensText(document), /Stop \| Best so far 7 /);
+    await vscode.commands.executeCommand('ceopt.stop');
+    await eventuallyMatches(() => lensText(document), /Optimize \| Best 7 at/);
+  },
+};

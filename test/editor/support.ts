@@ -1,0 +1,55 @@
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Browser } from 'playwright-core';
+import { afterAll, expect, inject, onTestFinished } from 'vitest';
+import type { Destination } from '../../scripts/editor/address.js';
+import { launchBrowser } from '../../scripts/editor/browser.js';
+import { EditorWindow } from '../../scripts/editor/window.js';
+import { writeFiles } from './problems.js';
+
+let launching: Promise<Browser> | undefined;
+const folders: string[] = [];
+
+afterAll(async () => {
+  await (await launching)?.close();
+  for (const folder of folders) rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+});
+
+export function browser() {
+  launching ??= launchBrowser();
+  return launching;
+}
+
+export function makeFolder(files: Record<string, string> = {}) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'ceopt-test-')));
+  folders.push(folder);
+  writeFiles(folder, files);
+  return folder;
+}
+
+/** Closes the window when the test ends, and leaves a picture in test-results if it failed. */
+export function closeAfterTest(window: EditorWindow) {
+  onTestFinished(async ({ task }) => {
+    if (task.result?.state === 'fail' && !window.page.isClosed()) {
+      await window.page.screenshot({
+        path: `test-results/${task.name.replace(/\W+/g, '-').slice(0, 60)}.png`,
+      });
+    }
+    await window.close();
+  });
+  return window;
+}
+
+export async function openWindow(destination: Destination) {
+  return closeAfterTest(await EditorWindow.open(await browser(), inject('server').url, destination));
+}
+
+export const textOf = (window: EditorWindow, selector: string) =>
+  window.dashboard.locator(selector).innerText();
+
+export async function expectRows(window: EditorWindow, count: number) {
+  const table = window.dashboard.getByRole('table', { name: 'History' });
+  await expect.poll(() => table.getAttribute('aria-rowcount')).toBe(String(count + 1));
+  expect(await table.locator('td.iteration').last().innerText()).toBe(String(count));
+}

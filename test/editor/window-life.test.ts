@@ -1,0 +1,79 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, inject, test } from 'vitest';
+import { GATED_BOWL, HANGING, writeFiles } from './problems.js';
+import { expectRows, makeFolder, openWindow, textOf } from './support.js';
+
+/** The children, spare ones included, and their compilers. */
+function extensionProcesses() {
+  const lines = execFileSync('ps', ['-A', '-ww', '-o', 'args='], { encoding: 'utf8' }).split('\n');
+  return lines.filter((line) => line.includes(join(inject('server').extensionFolder, 'dist')));
+}
+
+test('the run shows again, whole, after the panel is hidden, moved or closed, or the window reloaded', async () => {
+  const folder = makeFolder({ 'bowl.ceopt.ts': GATED_BOWL, gate: '2', 'notes.txt': '' });
+  const window = await openWindow({ folder });
+  const tab = window.page.getByRole('tab', { name: /CE Workbench/ });
+  const allow = (iterations: number) => writeFiles(folder, { gate: String(iterations) });
+  const reload = async () => {
+    await Promise.all([window.page.waitForEvent('load'), window.command('Developer: Reload Window')]);
+    await window.waitForWorkbench();
+  };
+  await window.openFile('bowl.ceopt.ts');
+  await window.lens('Optimize').click();
+  await expectRows(window, 2);
+
+  await tab.click();
+  await window.openFile('notes.txt');
+  await window.page.locator('iframe.webview').waitFor({ state: 'hidden' });
+  allow(4);
+  await tab.click();
+  await expectRows(window, 4);
+
+  await window.command('View: Move Editor into Next Group');
+  await expect.poll(() => window.page.locator('.editor-group-container').count()).toBe(3);
+  allow(6);
+  await expectRows(window, 6);
+
+  await tab.click({ button: 'middle' });
+  await window.page.locator('iframe.webview').waitFor({ state: 'detached' });
+  allow(8);
+  await window.command('CE: Show workbench');
+  await expectRows(window, 8);
+  const best = await textOf(window, '.best-value');
+
+  await reload();
+  await window.status('Interrupted');
+  await expectRows(window, 8);
+  expect(await textOf(window, '.best-value')).toBe(best);
+
+  allow(Number.POSITIVE_INFINITY);
+  await window.dashboard.getByRole('button', { name: 'Optimize again' }).click();
+  await window.status(/Converged|Ended/);
+  const [answer, history] = [await textOf(window, '.answer'), await textOf(window, '.history .note')];
+  await reload();
+  await window.status(/Converged|Ended/);
+  expect(await textOf(window, '.answer')).toBe(answer);
+  await expect.poll(() => textOf(window, '.history .note')).toBe(history);
+});
+
+test('Stop ends an endless loop and keeps the best, and closing the window leaves no process', async () => {
+  const folder = makeFolder({ 'first/hang.ceopt.ts': HANGING, 'second/again.ceopt.ts': HANGING });
+  const window = await openWindow({ folder });
+  await window.openFile('hang.ceopt.ts');
+  await window.lens('Optimize').click();
+  await expect.poll(() => existsSync(join(folder, 'first/hanging'))).toBe(true);
+  await window.lens('Best so far 7 at').waitFor();
+  await window.lens('Stop').click();
+  await window.status('Ended');
+  expect(await textOf(window, '.best-value')).toBe('7');
+  expect(await textOf(window, '.ending')).toMatch(/^Stopped/);
+
+  await window.command('CE: Optimize problem…');
+  await window.choice('again.ceopt.ts').click();
+  await expect.poll(() => existsSync(join(folder, 'second/hanging'))).toBe(true);
+  expect(extensionProcesses()).not.toEqual([]);
+  await window.close();
+  await expect.poll(extensionProcesses).toEqual([]);
+});

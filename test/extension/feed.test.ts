@@ -1,0 +1,74 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Feed } from '../../src/extension/dashboard/feed.js';
+import { RunRecord } from '../../src/extension/runs/run-record.js';
+import { appendRows, type Row } from '../../src/protocol/index.js';
+import type { Update } from '../../webview/link/messages.js';
+import { unpackRows } from '../../webview/link/packed-rows.js';
+import { row, rows } from '../webview/rows.js';
+
+function connect() {
+  const inbox: Update[] = [];
+  const feed = new Feed((update) => inbox.push(update));
+  const page = { rows: [] as Row[] };
+  const take = () => {
+    const update = inbox.shift();
+    if (!update) return false;
+    if (update.reset) page.rows = [];
+    appendRows(page.rows, unpackRows(update.rows), update.stride);
+    feed.onReceived();
+    return true;
+  };
+  return { feed, inbox, page, take };
+}
+
+function recordOf(history: Row[]) {
+  const record = new RunRecord('/a.ceopt.ts', 'a.ceopt.ts');
+  record.apply({ type: 'rows', rows: history, stride: 1 }, 0);
+  return record;
+}
+
+test('the page ends with the same history as the host, however rows, thinning and reloads interleave', () => {
+  const steps = fc.array(fc.constantFrom('row', 'row', 'row', 'thin', 'take', 'take', 'reload'), {
+    minLength: 30,
+  });
+  fc.assert(
+    fc.property(steps, (sequence) => {
+      const { feed, inbox, page, take } = connect();
+      const record = recordOf([row(1)]);
+      let stride = 1;
+      let last = 1;
+      feed.update(record);
+      feed.onReady();
+      for (const step of sequence) {
+        if (step === 'take') take();
+        else if (step === 'reload') {
+          inbox.length = 0;
+          feed.onReady();
+        } else {
+          if (step === 'thin') stride *= 2;
+          last = (Math.floor((last - 1) / stride) + 1) * stride + 1;
+          record.apply({ type: 'rows', rows: [row(last)], stride }, 0);
+          feed.update(record);
+        }
+        expect(inbox.length).toBeLessThanOrEqual(1);
+      }
+      while (take());
+      expect(page.rows).toEqual(record.rows);
+    }),
+    { seed: 1 },
+  );
+});
+
+test('a wide history travels in parts, and another run replaces it', () => {
+  const { feed, page, take } = connect();
+  feed.update(recordOf(rows(400, undefined, 1000)));
+  feed.onReady();
+  let messages = 0;
+  while (take()) messages++;
+  expect([messages, page.rows.length]).toEqual([4, 400]);
+  const odd = [row(1, { Fbest: Number.NaN, gamma: Infinity, sigma: [-Infinity], phase: 'NaN' })];
+  feed.update(recordOf(odd));
+  take();
+  expect(page.rows).toEqual(odd);
+});
