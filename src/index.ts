@@ -1,8 +1,15 @@
 export { EvaluationError, InvalidInputError } from './problem/errors.js';
 export type { Options } from './problem/options.js';
 export { type Context, defineProblem, type Outcome, type Problem } from './problem/problem.js';
+export { binary } from './problem/variables/binary.js';
+export { choice } from './problem/variables/choice.js';
+export { integer } from './problem/variables/integer.js';
+export { permutation } from './problem/variables/permutation.js';
 export { real } from './problem/variables/real.js';
+export { subset } from './problem/variables/subset.js';
+export { tour } from './problem/variables/tour.js';
 export type { Variable } from './problem/variables/variable.js';
+export { weights } from './problem/variables/weights.js';
 export { CEopt } from './solve/ceopt.js';
 export { createOptimizer, type Optimizer } from './solve/optimizer.js';
 export type { CEstr, Iteration, Result } from './solve/result.js';

@@ -17,9 +17,11 @@ export interface Axis {
 
 /** The real coordinates of a space, on the scale on which they are searched. */
 export function realAxes(space: Space): Axis[] {
-  return space.blocks
-    .filter((block) => block.kind === 'real')
-    .flatMap((block) => block.lower.map((_, i) => makeAxis(block, i)));
+  return space.blocks.filter((block) => block.kind === 'real').flatMap(axesOf);
+}
+
+export function axesOf(block: RealBlock): Axis[] {
+  return block.lower.map((_, i) => makeAxis(block, i));
 }
 
 /** The variable's value at `position` on the axis: never outside the bounds, and exact on them. */

@@ -6,6 +6,12 @@ export const endings = {
   valueSettled: { flag: 4, converged: true, text: 'Converged: the best value no longer changes.' },
   spreadSettled: { flag: 5, converged: true, text: 'Converged: the sampling spread no longer changes.' },
   spreadSmall: { flag: 5, converged: true, text: 'Converged: the sampling spread is below its tolerance.' },
+  degenerate: {
+    flag: 5,
+    converged: true,
+    text: 'Converged: the sampling distribution has settled on one point.',
+  },
+  exhausted: { flag: 5, converged: true, text: 'Every possible point has been evaluated.' },
   onlyPoint: { flag: 5, converged: true, text: 'The bounds leave only one point.' },
   target: { flag: 6, converged: true, text: 'Reached the target value.' },
   maxSeconds: { flag: 7, converged: false, text: 'Stopped at the time limit.' },

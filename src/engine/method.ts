@@ -2,6 +2,7 @@ import type { Batch } from './batch.js';
 import type { Best } from './best.js';
 import type { Elites } from './elites.js';
 import type { Ending } from './endings.js';
+import type { Inspection } from './inspection.js';
 
 /** What the search has seen so far. Methods read it; the search writes it. */
 export interface Progress {
@@ -27,6 +28,8 @@ export interface Method {
   tell(batch: Batch, progress: Progress): Elites | undefined;
   /** Writes the sampling distribution's mean and standard deviation, in the variables' own units. */
   describe(mean: Float64Array, sigma: Float64Array): void;
+  /** What `describe` cannot say about the distribution. It must not change the run. */
+  inspect?(): Inspection[];
   /** Its own reason to stop, if any. Asked after every `tell`. */
   ending(progress: Progress): Ending | undefined;
 }

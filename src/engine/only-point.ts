@@ -3,7 +3,7 @@ import { Elites } from './elites.js';
 import type { Ending } from './endings.js';
 import type { Method } from './method.js';
 import { serializable } from './snapshot.js';
-import type { Space } from './space.js';
+import { onlyValue, type Space } from './space.js';
 
 /** Stands in for any method where the bounds leave nothing to search. */
 export class OnlyPoint implements Method {
@@ -15,8 +15,8 @@ export class OnlyPoint implements Method {
   }
 
   static of(space: Space): OnlyPoint | undefined {
-    const isFixed = space.blocks.every((block) => block.lower.every((lower, j) => lower === block.upper[j]));
-    return isFixed ? new OnlyPoint(space.blocks.flatMap((block) => block.lower)) : undefined;
+    const values = space.blocks.map(onlyValue);
+    return values.every((value) => value !== undefined) ? new OnlyPoint(values.flat()) : undefined;
   }
 
   ask(batch: Batch): void {

@@ -2,10 +2,26 @@ import type { Space } from '../engine/space.js';
 import { InvalidInputError } from './errors.js';
 import { show } from './show.js';
 import { isRecord } from './validate.js';
+import { encodeBinary } from './variables/binary.js';
+import { encodeChoice } from './variables/choice.js';
+import { encodeInteger } from './variables/integer.js';
+import { encodePermutation } from './variables/permutation.js';
 import { encodeReal } from './variables/real.js';
+import { encodeSubset } from './variables/subset.js';
+import { encodeTour } from './variables/tour.js';
 import type { Encoder, Encoding, Variable } from './variables/variable.js';
+import { encodeWeights } from './variables/weights.js';
 
-const encoders = new Map<unknown, Encoder>([['real', encodeReal]]);
+const encoders = new Map<unknown, Encoder>([
+  ['real', encodeReal],
+  ['binary', encodeBinary],
+  ['choice', encodeChoice],
+  ['integer', encodeInteger],
+  ['permutation', encodePermutation],
+  ['subset', encodeSubset],
+  ['tour', encodeTour],
+  ['weights', encodeWeights],
+]);
 
 /** How a problem's named variables lie in the engine's flat points. */
 export interface Layout {

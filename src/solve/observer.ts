@@ -1,3 +1,4 @@
+import type { Inspection } from '../engine/inspection.js';
 import type { CEstrSettings, Iteration } from './result.js';
 
 export interface RunStart {
@@ -21,6 +22,8 @@ export interface BestSoFar {
 /** How the runner watches a run. Not part of the public interface. */
 export interface Observer {
   onStart?(start: RunStart): void;
+  /** Called once, after `onStart`. `inspect` gives the distribution as it then is, and costs nothing until called. */
+  onInspectable?(inspect: () => Inspection[]): void;
   /**
    * Each row that the history keeps, and the last. The history keeps the iterations with
    * `(iteration - 1) % stride === 0`; when `stride` doubles, earlier rows that fail this test are dropped.

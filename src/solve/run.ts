@@ -38,6 +38,7 @@ export class Run {
       labels: layout.labels,
       settings: this.settings,
     });
+    observer.onInspectable?.(() => this.search.method.inspect?.() ?? []);
   }
 
   get done(): boolean {

@@ -4,14 +4,14 @@ import { AugmentedLagrangian } from '../constraints/augmented-lagrangian.js';
 import type { Merit } from '../constraints/merit.js';
 import { Penalty } from '../constraints/penalty.js';
 import { Projection } from '../constraints/projection.js';
-import type { Distribution } from '../distributions/distribution.js';
 import { Product } from '../distributions/product.js';
 import { Elites, eliteCount } from '../elites.js';
 import type { Ending } from '../endings.js';
+import type { Inspection } from '../inspection.js';
 import type { Method, Progress } from '../method.js';
 import type { Random } from '../random/random.js';
 import { serializable } from '../snapshot.js';
-import type { Space } from '../space.js';
+import { isContinuous, type Space } from '../space.js';
 import { Convergence } from './convergence.js';
 import { SamplePool } from './sample-pool.js';
 import type { ClassicSettings } from './settings.js';
@@ -25,7 +25,7 @@ export class Classic implements Method {
   readonly discardsInfeasible: boolean;
   private readonly settings: ClassicSettings;
   private readonly random: Random;
-  private readonly distribution: Distribution;
+  private readonly distribution: Product;
   private readonly merit: Merit | undefined;
   private readonly projection: Projection | undefined;
   private readonly pool: SamplePool;
@@ -51,7 +51,7 @@ export class Classic implements Method {
     this.pool = this.discardsInfeasible
       ? new SamplePool(space.dimension, settings.sampleSize, settings.constraintTolerance)
       : new SamplePool(space.dimension, count, Infinity);
-    this.convergence = new Convergence(settings);
+    this.convergence = new Convergence(settings, !space.blocks.some(isContinuous));
     this.elites = new Elites(new Batch(space.dimension));
     this.weights = new Float64Array(count).fill(1 / count);
   }
@@ -82,8 +82,12 @@ export class Classic implements Method {
     this.distribution.describe(mean, sigma);
   }
 
+  inspect(): Inspection[] {
+    return this.distribution.inspect();
+  }
+
   ending(progress: Progress): Ending | undefined {
-    if (this.hasNewLevel) return this.convergence.check(progress, this.distribution.largestSpread());
+    if (this.hasNewLevel) return this.convergence.check(progress, this.distribution);
     if (!this.pool.isHopeless) return undefined;
     return this.discardsInfeasible ? 'allRejected' : 'mostlyFailed';
   }

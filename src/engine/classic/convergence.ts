@@ -1,21 +1,27 @@
+import type { Product } from '../distributions/product.js';
 import type { Ending } from '../endings.js';
 import type { Progress } from '../method.js';
 import { serializable } from '../snapshot.js';
 import type { ClassicSettings } from './settings.js';
+
+/** The bound on dₜ in Botev et al. (2013), section 3.1. */
+const DEGENERATE = 0.01;
 
 /** The classic method's own stops: flags 2, 4 and 5. Only a feasible run converges. */
 export class Convergence {
   private readonly settings: ClassicSettings;
   /** The best feasible value after each recent iteration, as a ring. */
   private readonly recentBest: number[] = [];
+  private readonly isDiscrete: boolean;
   private checks = 0;
 
-  constructor(settings: ClassicSettings) {
+  constructor(settings: ClassicSettings, isDiscrete: boolean) {
+    this.isDiscrete = isDiscrete;
     this.settings = settings;
   }
 
   /** Call once an iteration. */
-  check(progress: Progress, largestSpread: number): Ending | undefined {
+  check(progress: Progress, distribution: Product): Ending | undefined {
     const { maxStall, valueTolerance, sigmaTolerance, stopsOnSpreadChange } = this.settings;
     const { best } = progress;
     let gain = Infinity;
@@ -24,8 +30,11 @@ export class Convergence {
       gain = (this.recentBest[place] ?? Infinity) - best.value;
       this.recentBest[place] = best.value;
     }
-    if (largestSpread < sigmaTolerance) return 'spreadSmall';
-    if (best.feasible && stopsOnSpreadChange && progress.spreadChange <= 1) return 'spreadSettled';
+    if (distribution.largestSpread() < sigmaTolerance) return 'spreadSmall';
+    if (stopsOnSpreadChange && distribution.indecision() <= DEGENERATE) {
+      if (this.isDiscrete) return 'degenerate';
+      if (best.feasible && progress.spreadChange <= 1) return 'spreadSettled';
+    }
     if (progress.stall >= maxStall) return 'stalled';
     return gain < valueTolerance ? 'valueSettled' : undefined;
   }

@@ -1,5 +1,6 @@
 import type { Batch } from '../batch.js';
 import type { Elites } from '../elites.js';
+import type { Inspection } from '../inspection.js';
 import type { Random } from '../random/random.js';
 
 /** The share of the refitted parameters in the new ones (eq. 33 and 34). */
@@ -20,4 +21,10 @@ export interface Distribution {
   largestSpread(): number;
   /** Widens it by `amount`, against premature shrinking. */
   inject(amount: number): void;
+  /**
+   * Discrete distributions only: the largest chance that a coordinate misses its likeliest value, which is
+   * dₜ of Botev et al. (2013), section 3.1.
+   */
+  indecision?(): number;
+  inspect?(): Inspection[];
 }

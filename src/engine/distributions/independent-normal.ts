@@ -8,9 +8,9 @@ import type { Distribution, Smoothing } from './distribution.js';
 
 /** Independent normal coordinates, each truncated to its bounds. */
 export class IndependentNormal implements Distribution {
-  private readonly axes: Axis[];
-  private readonly mean: Float64Array;
-  private readonly sigma: Float64Array;
+  protected readonly axes: Axis[];
+  protected readonly mean: Float64Array;
+  protected readonly sigma: Float64Array;
   // The axes' fields again, flat, for the sampling loop.
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;

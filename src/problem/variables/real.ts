@@ -1,9 +1,8 @@
 import * as z from 'zod';
 import { InvalidInputError } from '../errors.js';
-import { show } from '../show.js';
-import { booleanRule, countRule, isRecord, numbersRule, validate } from '../validate.js';
+import { booleanRule, countRule, numbersRule, validate } from '../validate.js';
 import { expandBounds, type Numbers } from './bounds.js';
-import { type Encoding, numberDecoder, type Variable } from './variable.js';
+import { type Encoding, makeVariable, numberDecoder, type Variable } from './variable.js';
 
 export interface RealOptions {
   /** Makes the variable an array of this many numbers. */
@@ -25,13 +24,7 @@ export function real(
 export function real(lower: number, upper: number, options?: RealOptions): Variable<number>;
 export function real(lower: Numbers, upper: Numbers, options?: RealOptions): Variable<number[]>;
 export function real(lower: Numbers, upper: Numbers, options: RealOptions = {}): Variable {
-  if (!isRecord(options)) {
-    throw new InvalidInputError(
-      `real(lower, upper, options): options must be an object, but is ${show(options)}.`,
-    );
-  }
-  const variable = { ...options, kind: 'real', lower, upper };
-  return variable;
+  return makeVariable('real(lower, upper, options)', { kind: 'real', lower, upper }, options);
 }
 
 const schema = z.strictObject({

@@ -1,4 +1,7 @@
 import type { Block } from '../../engine/space.js';
+import { InvalidInputError } from '../errors.js';
+import { show } from '../show.js';
+import { isRecord } from '../validate.js';
 
 /** A variable as its maker returns it: plain data, checked once its name is known. */
 export interface Variable<Value = unknown> {
@@ -37,4 +40,31 @@ export function numberDecoder(size: number, isArray: boolean): Encoding['decode'
     for (let j = 0; j < size; j++) values[j] = points[at + j];
     return values;
   };
+}
+
+/** Joins a maker's arguments and options. `call` is its signature, for the message. */
+export function makeVariable<Value>(
+  call: string,
+  fields: { kind: string } & Record<string, unknown>,
+  options: unknown = {},
+): Variable<Value> {
+  if (!isRecord(options))
+    throw new InvalidInputError(`${call}: options must be an object, but is ${show(options)}.`);
+  return { ...options, ...fields };
+}
+
+/** The encoding of a variable whose value is its whole block, as an array. */
+export function arrayEncoding(block: Block): Encoding {
+  return { block, isArray: true, decode: numberDecoder(block.size, true) };
+}
+
+/** Likewise for indices and bits, which index other arrays faster as small integers than as doubles. */
+export function indexEncoding(block: Block): Encoding {
+  const template = Array.from({ length: block.size }, () => 0);
+  const decode = (points: Float64Array, at: number): number[] => {
+    const values = template.slice();
+    for (let j = 0; j < values.length; j++) values[j] = points[at + j] | 0;
+    return values;
+  };
+  return { block, isArray: true, decode };
 }

@@ -1,0 +1,11 @@
+import { LONGEST_VECTOR, sizeOf } from './size.js';
+import { type Encoding, indexEncoding, makeVariable, type Variable } from './variable.js';
+
+/** An array of 0 and 1. */
+export function binary(size: number): Variable<number[]> {
+  return makeVariable('binary(size)', { kind: 'binary', size });
+}
+
+export function encodeBinary(variable: Variable, title: string, offset: number): Encoding {
+  return indexEncoding({ kind: 'binary', offset, size: sizeOf(variable, title, LONGEST_VECTOR) });
+}

@@ -1,0 +1,39 @@
+import * as z from 'zod';
+import { isList, rule, validate } from '../validate.js';
+import { LONGEST_VECTOR, sizeRule } from './size.js';
+import { type Encoding, makeVariable, type Variable } from './variable.js';
+
+/** One of `values`, which have no order; an array of them with `size`. */
+export function choice<const Value>(values: readonly Value[], options: { size: number }): Variable<Value[]>;
+export function choice<const Value>(
+  values: readonly Value[],
+  options?: { size?: undefined },
+): Variable<Value>;
+export function choice(values: readonly unknown[], options?: { size?: number }): Variable {
+  return makeVariable('choice(values, options)', { kind: 'choice', values }, options);
+}
+
+const schema = z.strictObject({
+  values: rule<ArrayLike<unknown>>(
+    'an array of at least one value',
+    (value) => isList(value) && value.length > 0,
+  ),
+  size: sizeRule(LONGEST_VECTOR).optional(),
+});
+
+export function encodeChoice({ kind: _, ...given }: Variable, title: string, offset: number): Encoding {
+  const fields = validate(schema, given, { title, keyWord: 'option', aliases: { length: 'size' } });
+  const values = Array.from(fields.values);
+  const { size = 1 } = fields;
+  const isArray = fields.size !== undefined;
+  const decodeAll = (points: Float64Array, at: number): unknown[] => {
+    const chosen: unknown[] = [];
+    for (let j = 0; j < size; j++) chosen.push(values[points[at + j]]);
+    return chosen;
+  };
+  return {
+    block: { kind: 'choice', offset, size, count: values.length },
+    isArray,
+    decode: isArray ? decodeAll : (points, at) => values[points[at]],
+  };
+}

@@ -1,0 +1,30 @@
+import * as z from 'zod';
+import { InvalidInputError } from '../errors.js';
+import { show } from '../show.js';
+import { isList, numberRule, rule, validate } from '../validate.js';
+import { type Encoding, indexEncoding, makeVariable, type Variable } from './variable.js';
+
+/** A 0 or 1 for each item, such that the `costs` of the items with a 1 never add up to more than `budget`. */
+export function subset(costs: ArrayLike<number>, budget: number): Variable<number[]> {
+  return makeVariable('subset(costs, budget)', { kind: 'subset', costs, budget });
+}
+
+const schema = z.strictObject({
+  costs: rule<ArrayLike<number>>(
+    'an array of at least one number',
+    (value) => isList(value) && value.length > 0,
+  ),
+  budget: numberRule('a number, 0 or more', (value) => value >= 0),
+});
+
+export function encodeSubset({ kind: _, ...given }: Variable, title: string, offset: number): Encoding {
+  const fields = validate(schema, given, { title, keyWord: 'option' });
+  const costs = Array.from(fields.costs);
+  const wrong = costs.findIndex((cost) => !(Number.isFinite(cost) && cost >= 0));
+  if (wrong >= 0) {
+    throw new InvalidInputError(
+      `${title}: costs[${wrong}] must be a finite number, 0 or more, but is ${show(costs[wrong])}.`,
+    );
+  }
+  return indexEncoding({ kind: 'subset', offset, size: costs.length, costs, budget: fields.budget });
+}
