@@ -4,6 +4,11 @@ export const endings = {
   stalled: { flag: 2, converged: false, text: 'Stalled: the best point stopped improving.' },
   maxEvaluations: { flag: 3, converged: false, text: 'Stopped: the budget of evaluations is spent.' },
   valueSettled: { flag: 4, converged: true, text: 'Converged: the best value no longer changes.' },
+  restartsSettled: {
+    flag: 4,
+    converged: true,
+    text: 'Converged: restarts no longer improve the best point.',
+  },
   spreadSettled: { flag: 5, converged: true, text: 'Converged: the sampling spread no longer changes.' },
   spreadSmall: { flag: 5, converged: true, text: 'Converged: the sampling spread is below its tolerance.' },
   degenerate: {

@@ -7,6 +7,7 @@ import type { Space } from '../engine/space.js';
 import { InvalidInputError } from '../problem/errors.js';
 import { type MethodName, type Options, parseOptions, rejectIgnoredOptions } from '../problem/options.js';
 import type { CheckedProblem } from '../problem/problem.js';
+import { planAuto } from './methods/auto.js';
 import { planClassic } from './methods/classic.js';
 import type { CEstrSettings } from './result.js';
 
@@ -24,7 +25,7 @@ export interface MethodPlan {
 }
 
 const planners: Record<MethodName, (request: MethodRequest) => MethodPlan> = {
-  auto: planClassic,
+  auto: planAuto,
   classic: planClassic,
 };
 

@@ -1,0 +1,31 @@
+/**
+ * A smooth map of the whole line onto [lower, upper], which are 1 apart or infinite. It is the identity but for a
+ * parabola near each bound and a mirror beyond, so an optimum on a bound looks like any other to the sampler.
+ */
+
+const MARGIN = 0.05;
+const PERIOD = 2 * (1 + 2 * MARGIN);
+
+export function fold(x: number, lower: number, upper: number): number {
+  if (x >= lower + MARGIN && x <= upper - MARGIN) return x;
+  const isLowerNear = x < lower + MARGIN;
+  let depth = Math.abs(isLowerNear ? x - (lower - MARGIN) : upper + MARGIN - x);
+  if (upper - lower < Infinity) {
+    depth %= PERIOD;
+    depth = Math.min(depth, PERIOD - depth);
+    if (depth > PERIOD / 4)
+      return isLowerNear ? upper - inset(PERIOD / 2 - depth) : lower + inset(PERIOD / 2 - depth);
+  }
+  return isLowerNear ? lower + inset(depth) : upper - inset(depth);
+}
+
+/** The point nearest the bounds that folds to `x`. */
+export function unfold(x: number, lower: number, upper: number): number {
+  if (x < lower + MARGIN) return lower - MARGIN + Math.sqrt(4 * MARGIN * Math.max(0, x - lower));
+  return x > upper - MARGIN ? upper + MARGIN - Math.sqrt(4 * MARGIN * Math.max(0, upper - x)) : x;
+}
+
+/** How far inside a bound a point lands that is `depth` from the mirror. */
+function inset(depth: number): number {
+  return depth < 2 * MARGIN ? (depth * depth) / (4 * MARGIN) : depth - MARGIN;
+}

@@ -1,0 +1,96 @@
+import { realAxes } from '../axis.js';
+import { Batch } from '../batch.js';
+import { Best } from '../best.js';
+import { Elites } from '../elites.js';
+import type { Ending } from '../endings.js';
+import type { Method, Progress } from '../method.js';
+import type { Random } from '../random/random.js';
+import { serializable } from '../snapshot.js';
+import type { Space } from '../space.js';
+import type { EpisodeSettings } from './episodes.js';
+import { Opening } from './opening.js';
+import { ScaledBox } from './scaled-box.js';
+import { Scheduler } from './scheduler.js';
+import type { Ground, Strategy } from './strategy.js';
+
+export interface AutoSettings extends EpisodeSettings, Pick<Ground, 'width'> {
+  constraintTolerance: number;
+  /** True where no budget is given, so that it has to stop by itself. */
+  isOpenEnded: boolean;
+}
+
+/** The default method for real variables: runs the scheduler's strategies in turn, in scaled coordinates. */
+export class Auto implements Method {
+  private readonly ground: Ground;
+  private readonly settings: AutoSettings;
+  private scheduler: Scheduler | undefined = undefined;
+  private readonly trial: Batch;
+  private readonly elites: Elites;
+  private strategy: Strategy;
+  private upcoming: Strategy | undefined = undefined;
+
+  constructor(space: Space, settings: AutoSettings, random: Random) {
+    const box = new ScaledBox(realAxes(space), space.dimension);
+    this.ground = {
+      box,
+      random,
+      best: new Best(box.size, settings.constraintTolerance),
+      width: settings.width,
+    };
+    this.settings = settings;
+    this.trial = new Batch(box.size);
+    this.elites = new Elites(new Batch(space.dimension));
+    this.strategy = new Opening(this.ground);
+  }
+
+  get phase(): string {
+    return this.strategy.phase;
+  }
+
+  ask(batch: Batch): void {
+    const { trial } = this;
+    this.strategy = this.upcoming ?? this.strategy;
+    this.upcoming = undefined;
+    this.strategy.ask(trial);
+    batch.reset(trial.size);
+    for (let i = 0; i < trial.size; i++) this.ground.box.expand(trial, i, batch, i);
+  }
+
+  tell(batch: Batch, progress: Progress): Elites | undefined {
+    const { trial, strategy } = this;
+    trial.copyResults(batch);
+    for (let i = 0; i < trial.size; i++) this.ground.best.offer(trial, i);
+    this.scheduler?.observe(trial);
+    const elites = strategy.tell(trial);
+    if (strategy.done) this.upcoming = this.successor(strategy, progress.evaluations);
+    return elites && this.inOwnUnits(elites, batch);
+  }
+
+  describe(mean: Float64Array, sigma: Float64Array): void {
+    this.ground.box.describe(this.strategy.centre, this.strategy.spread, mean, sigma);
+  }
+
+  ending(): Ending | undefined {
+    return this.settings.isOpenEnded && this.scheduler?.isSettled ? 'restartsSettled' : undefined;
+  }
+
+  private successor(finished: Strategy, evaluations: number): Strategy {
+    if (this.scheduler) return this.scheduler.after(finished, evaluations);
+    this.scheduler = new Scheduler(this.ground, this.settings, evaluations);
+    return this.scheduler.startEpisode(evaluations);
+  }
+
+  private inOwnUnits({ sample, order, count }: Elites, batch: Batch): Elites {
+    const { elites } = this;
+    elites.order = order;
+    elites.count = count;
+    elites.sample = batch;
+    if (sample === this.trial) return elites;
+    elites.sample = new Batch(batch.dimension);
+    elites.sample.reset(sample.size);
+    elites.sample.copyResults(sample);
+    for (let i = 0; i < sample.size; i++) this.ground.box.expand(sample, i, elites.sample, i);
+    return elites;
+  }
+}
+serializable('Auto', Auto);

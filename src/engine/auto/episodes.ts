@@ -1,0 +1,152 @@
+import { clamp, largestMagnitude } from '../math/vector.js';
+import { serializable } from '../snapshot.js';
+import { Sampling, type SamplingSettings } from './adaptive/sampling.js';
+import { CoordinateMoves } from './coordinates/coordinate-moves.js';
+import { SeparableSearch } from './coordinates/separable-search.js';
+import { LocalSearch } from './local/local-search.js';
+import { MOST_DENSE_VARIABLES } from './local/quasi-newton.js';
+import { anywhere, atAnyMagnitude, nearBest } from './starts.js';
+import type { Ground, Strategy } from './strategy.js';
+
+export type Kind = 'separable' | 'descent' | 'large' | 'small' | 'nearby' | 'coordinates';
+
+export interface EpisodeSettings {
+  sampleSize: number;
+  eliteFraction: number;
+  /** Evaluations allowed, or Infinity. */
+  budget: number;
+}
+
+const WIDE_SPREAD = 0.2;
+const FIRST_REACH = 0.4;
+const RESTART_REACH = 0.1;
+const POLISH_REACH = 0.01;
+const MOST_DOUBLINGS = 10;
+const MOST_NUMBERS_IN_SAMPLE = 200_000;
+/** A run needs about this many generations times √n to converge, which caps the sample that a budget can use. */
+const GENERATIONS_NEEDED = 40;
+/** The first sample is up to this many times the smallest, where the budget leaves room for several such runs. */
+const LARGEST_FIRST_GROWTH = 3;
+const RUNS_PLANNED = 5;
+/** A large restart begins this share of the way from a random point to the best. */
+const PULL_TO_BEST = 0.8;
+/** A surrogate costs far more time than a cheap objective, so it serves budgets up to this many evaluations a variable. */
+const SMALL_BUDGET = 1000;
+const MOST_SURROGATE_VARIABLES = 40;
+const MOST_FULL_VARIABLES = 200;
+
+/** Sets up an episode of each kind. */
+export class Episodes {
+  private readonly ground: Ground;
+  private readonly settings: EpisodeSettings;
+  private runs = 0;
+  private largeRuns = 0;
+  private descents = 0;
+
+  constructor(ground: Ground, settings: EpisodeSettings) {
+    this.ground = ground;
+    this.settings = settings;
+  }
+
+  get isConstrained(): boolean {
+    return this.ground.best.held.constraintCount > 0;
+  }
+
+  suits(kind: Kind): boolean {
+    if (!this.isConstrained || kind === 'large' || kind === 'small') return true;
+    return (kind === 'descent' || kind === 'nearby') && this.ground.box.size <= MOST_DENSE_VARIABLES;
+  }
+
+  start(kind: Kind, evaluations: number, lastLeap: number): Strategy {
+    const { ground } = this;
+    switch (kind) {
+      case 'separable':
+        return new SeparableSearch(ground);
+      case 'descent':
+        return this.descent();
+      case 'coordinates':
+        return new CoordinateMoves(ground);
+      case 'nearby':
+        return new LocalSearch(ground, nearBest(ground), RESTART_REACH);
+      case 'large':
+        return this.largeRun(evaluations);
+      case 'small':
+        return this.smallRun(lastLeap);
+    }
+  }
+
+  polish(point: Float64Array): LocalSearch {
+    return new LocalSearch(this.ground, point, POLISH_REACH);
+  }
+
+  /** The first is from the best point, the rest from new places. */
+  private descent(): LocalSearch {
+    const { ground } = this;
+    const earlier = this.descents++;
+    if (earlier > 0)
+      return new LocalSearch(ground, (earlier % 4 === 3 ? atAnyMagnitude : anywhere)(ground), RESTART_REACH);
+    return new LocalSearch(ground, ground.best.point, largestMagnitude(ground.box.spreads(FIRST_REACH)));
+  }
+
+  /** Wide, with a sample that doubles each time: a large sample sees through ripples to the trend beneath. */
+  private largeRun(evaluations: number): Sampling {
+    const { box, best } = this.ground;
+    const { sampleSize, budget } = this.settings;
+    const doublings = this.largeRuns++ % MOST_DOUBLINGS;
+    const affordable = (allowed: number): number =>
+      Math.min(allowed / (GENERATIONS_NEEDED * Math.sqrt(box.size)), MOST_NUMBERS_IN_SAMPLE / box.size);
+    const firstSize = clamp(affordable(budget) / RUNS_PLANNED, sampleSize, LARGEST_FIRST_GROWTH * sampleSize);
+    const size = Math.max(
+      sampleSize,
+      Math.round(Math.min(affordable(budget - evaluations), firstSize * 2 ** doublings)),
+    );
+    if (this.runs === 0) return this.sampling(best.point, box.spreads(WIDE_SPREAD), size);
+    const mean = anywhere(this.ground).map((x, j) => x + PULL_TO_BEST * (best.point[j] - x));
+    return this.sampling(
+      mean,
+      new Float64Array(box.size).fill(doublings % 2 === 1 ? WIDE_SPREAD / 2 : WIDE_SPREAD),
+      size,
+    );
+  }
+
+  /** Narrow, about the best point: often as wide as its last leap, since better optima tend to lie as near again. */
+  private smallRun(lastLeap: number): Sampling {
+    const { random, best } = this.ground;
+    const isLeapSized = random.uniform() < 0.6;
+    const scale = isLeapSized
+      ? Math.min(WIDE_SPREAD, lastLeap * 10 ** -random.uniform())
+      : WIDE_SPREAD * 100 ** -random.uniform();
+    // Sometimes in proportion to each coordinate, in case the bounds are far wider than the values.
+    const isRelative = !isLeapSized && random.uniform() < 0.5;
+    const deviations = best.point.map(
+      (x) => 1e-12 + scale * (isRelative ? Math.min(1, 1e-6 + 5 * Math.abs(x)) : 1),
+    );
+    return this.sampling(
+      best.point,
+      deviations,
+      Math.round(this.settings.sampleSize * 3 ** random.uniform()),
+    );
+  }
+
+  private sampling(mean: Float64Array, deviations: Float64Array, sampleSize: number): Sampling {
+    const { box, best, width } = this.ground;
+    const { budget, eliteFraction } = this.settings;
+    const n = box.size;
+    const restart = this.runs++;
+    let goal: SamplingSettings['goal'] = 'value';
+    if (this.isConstrained) goal = !best.feasible && restart % 2 === 1 ? 'violation' : 'lagrangian';
+    return new Sampling(this.ground, {
+      mean,
+      deviations,
+      sampleSize,
+      eliteFraction,
+      goal,
+      phase: restart === 0 ? 'sampling' : `restart ${restart}`,
+      isDiagonal: n > MOST_FULL_VARIABLES,
+      // A surrogate asks for a few points at a time, which would leave the workers of a wide batch idle.
+      hasSurrogate:
+        goal === 'value' && width === 1 && n <= MOST_SURROGATE_VARIABLES && budget <= SMALL_BUDGET * n,
+    });
+  }
+}
+serializable('Episodes', Episodes);

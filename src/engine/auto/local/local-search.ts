@@ -1,0 +1,163 @@
+import { Batch } from '../../batch.js';
+import { Elites } from '../../elites.js';
+import { largestMagnitude } from '../../math/vector.js';
+import { serializable } from '../../snapshot.js';
+import { type Ground, type Strategy, VALUE_RESOLUTION } from '../strategy.js';
+import type { Differences } from './differences.js';
+import { LineSearch } from './line-search.js';
+import { Pace } from './pace.js';
+import { alongAxes, alongCurvature } from './probing.js';
+import { QuasiNewton } from './quasi-newton.js';
+
+type Stage =
+  | { name: 'start' }
+  | { name: 'slopes'; differences: Differences; step: Float64Array | undefined }
+  | { name: 'line'; line: LineSearch; direction: Float64Array; correction: Float64Array | undefined };
+
+/** A probe should raise the objective by this share of the last gain, and well above rounding. */
+const PROBE_RISE = 1e-10;
+/** A model that promises less than this share of the value has found a smooth optimum. */
+const CONVERGED_SLOPE = 1e-11;
+
+/** Quasi-Newton descent on finite differences; with constraints, sequential quadratic programming. */
+export class LocalSearch implements Strategy {
+  readonly phase = 'local';
+  readonly spread: Float64Array;
+  /** Where it stands, with the results there. */
+  readonly current: Batch;
+  done = false;
+  /** Whether it ended at a feasible point that its model calls optimal. */
+  isConverged = false;
+  private readonly ground: Ground;
+  private readonly candidate: Batch;
+  private readonly elites: Elites;
+  private readonly newton: QuasiNewton;
+  private readonly pace: Pace;
+  private stage: Stage = { name: 'start' };
+  /** Central differences cost twice as much, so they wait until forward ones have failed. */
+  private isCentral = false;
+
+  /** `reach` is the length of the first step. */
+  constructor(ground: Ground, start: Float64Array, reach: number) {
+    const n = ground.box.size;
+    this.ground = ground;
+    this.spread = new Float64Array(n).fill(reach);
+    this.current = new Batch(n);
+    this.current.reset(1);
+    this.current.points.set(start);
+    this.candidate = new Batch(n);
+    this.candidate.reset(1);
+    this.elites = new Elites(this.current);
+    this.newton = new QuasiNewton(ground.box, reach);
+    this.pace = new Pace(n);
+    if (start.every((x, j) => x === ground.best.point[j])) {
+      this.current.copy(0, ground.best.held, 0);
+      this.planSlopes(undefined);
+    }
+  }
+
+  get centre(): Float64Array {
+    return this.current.points;
+  }
+
+  ask(trial: Batch): void {
+    const { stage, centre } = this;
+    if (stage.name === 'slopes') stage.differences.write(centre, trial);
+    else if (stage.name === 'start') this.writeLine(trial, centre, [0]);
+    else if (stage.correction) this.writeLine(trial, stage.correction, [1]);
+    else this.writeLine(trial, stage.direction, stage.line.lengths);
+  }
+
+  tell(trial: Batch): Elites | undefined {
+    const { stage, current } = this;
+    if (stage.name === 'start') {
+      current.copy(0, trial, 0);
+      this.done = !trial.succeeded(0);
+      this.planSlopes(undefined);
+    } else if (stage.name === 'slopes') {
+      this.newton.learn(current, stage.differences.read(current, trial), stage.step);
+      this.planLine();
+    } else this.learnLine(stage, trial);
+    return this.done || this.stage.name === 'slopes'
+      ? this.elites.select(current, current.values, 1)
+      : undefined;
+  }
+
+  private writeLine(trial: Batch, direction: Float64Array, lengths: number[]): void {
+    const { box } = this.ground;
+    trial.reset(lengths.length);
+    for (const [i, length] of lengths.entries()) {
+      for (let j = 0; j < box.size; j++)
+        trial.points[i * box.size + j] = box.clamp(j, this.centre[j] + length * direction[j]);
+    }
+  }
+
+  private planSlopes(step: Float64Array | undefined): void {
+    const { centre, current, isCentral } = this;
+    const { box } = this.ground;
+    const { hessian } = this.newton;
+    const rise = Math.max(10 * Number.EPSILON * Math.abs(current.values[0]), PROBE_RISE * this.pace.lastGain);
+    const differences =
+      hessian && current.constraintCount === 0
+        ? alongCurvature(box, centre, isCentral, hessian, isCentral ? 100 * rise : rise)
+        : alongAxes(box, centre, isCentral);
+    this.stage = { name: 'slopes', differences, step };
+  }
+
+  private planLine(): void {
+    const { current, newton } = this;
+    const descent = newton.descent(current);
+    const merit = newton.merit(current);
+    const promise = descent ? -descent.slope : NaN;
+    const isShort = descent !== undefined && largestMagnitude(descent.direction) < 1e-8;
+    this.isConverged =
+      (promise <= CONVERGED_SLOPE * Math.abs(merit) || isShort) &&
+      current.violations[0] <= this.ground.best.tolerance;
+    if (descent && promise > VALUE_RESOLUTION * Math.abs(merit)) {
+      const line = new LineSearch(merit, descent.slope, current.constraintCount > 0, this.ground.width);
+      this.stage = { name: 'line', line, direction: descent.direction, correction: undefined };
+    } else if (this.isConverged && newton.hasCurvature) this.done = true;
+    else this.sharpenOrStop();
+  }
+
+  private learnLine(stage: Stage & { name: 'line' }, trial: Batch): void {
+    const { newton, candidate } = this;
+    const { line } = stage;
+    if (stage.correction) {
+      stage.correction = undefined;
+      if (!(newton.merit(trial) < newton.merit(this.current))) return;
+      candidate.copy(0, trial, 0);
+      this.advance();
+      return;
+    }
+    const wasFullStep = line.lengths[0] === 1;
+    const leader = line.record(line.lengths.map((_, i) => newton.merit(trial, i)));
+    if (leader !== undefined) candidate.copy(0, trial, leader);
+    const isResolved = !(
+      line.lengths[0] * largestMagnitude(stage.direction) >
+      Number.EPSILON * largestMagnitude(this.centre)
+    );
+    if (!isResolved) stage.correction = wasFullStep ? newton.corrected(stage.direction, trial) : undefined;
+    else if (line.hasGained) this.advance();
+    else this.sharpenOrStop();
+  }
+
+  private advance(): void {
+    const { current, candidate, newton } = this;
+    const { best } = this.ground;
+    const step = candidate.points.map((x, j) => x - current.points[j]);
+    const merit = newton.merit(candidate);
+    const gap = best.feasible ? merit - best.value : 0;
+    this.done = this.pace.isOver(newton.merit(current) - merit, largestMagnitude(step), gap);
+    this.spread.set(step.map(Math.abs));
+    current.copy(0, candidate, 0);
+    this.planSlopes(step);
+  }
+
+  private sharpenOrStop(): void {
+    this.done = this.isCentral;
+    this.isCentral = true;
+    this.planSlopes(undefined);
+  }
+}
+serializable('LocalSearch', LocalSearch);

@@ -1,0 +1,104 @@
+import { type Axis, positionOf, spreadAt, valueAt } from '../axis.js';
+import type { Batch } from '../batch.js';
+import { clamp } from '../math/vector.js';
+import type { Random } from '../random/random.js';
+import { serializable } from '../snapshot.js';
+
+/** An unbounded axis counts as this many of its spreads wide. */
+const SPREADS_PER_RANGE = 5;
+
+/**
+ * The free real coordinates, each divided by its range, which is where the strategies work. They are not
+ * shifted: a value near zero in a wide range keeps its digits.
+ */
+export class ScaledBox {
+  readonly size: number;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly start: Float64Array;
+  /** Whether the user gave a start or a spread: a hint that the optimum is near. */
+  readonly hasHint: boolean;
+  /** What the other coordinates of a point are held at. */
+  readonly template: Float64Array;
+  private readonly axes: Axis[];
+  private readonly unit: Float64Array;
+  /** The spread that the user gave, scaled; NaN for none. */
+  private readonly givenSpread: Float64Array;
+
+  constructor(axes: Axis[], dimension: number) {
+    this.axes = axes.filter((axis) => axis.lower < axis.upper);
+    this.size = this.axes.length;
+    this.unit = Float64Array.from(this.axes, rangeOf);
+    this.lower = this.unit.map((unit, j) => this.axes[j].lower / unit);
+    this.upper = this.unit.map((unit, j) => this.axes[j].upper / unit);
+    this.start = this.unit.map((unit, j) => this.axes[j].start / unit);
+    this.givenSpread = this.unit.map((unit, j) =>
+      this.axes[j].isSpreadGiven ? this.axes[j].spread / unit : NaN,
+    );
+    this.hasHint = this.axes.some((axis) => axis.isStartGiven || axis.isSpreadGiven);
+    this.template = new Float64Array(dimension);
+    for (const axis of axes) this.template[axis.index] = valueAt(axis, axis.start);
+  }
+
+  isBounded(j: number): boolean {
+    return Number.isFinite(this.upper[j] - this.lower[j]);
+  }
+
+  /** The user's spreads, and `otherwise` where none was given. */
+  spreads(otherwise: number): Float64Array {
+    return this.givenSpread.map((spread) => (Number.isNaN(spread) ? otherwise : Math.min(spread, 1)));
+  }
+
+  clamp(j: number, scaled: number): number {
+    return clamp(scaled, this.lower[j], this.upper[j]);
+  }
+
+  /** Uniform where the axis is bounded, and otherwise normal about `centre`, `reach` ranges wide. */
+  draw(j: number, random: Random, centre: number, reach: number): number {
+    if (this.isBounded(j)) return this.clamp(j, this.lower[j] + random.uniform());
+    const drawn = centre + (reach * random.normal()) / SPREADS_PER_RANGE;
+    const reflected = 2 * this.clamp(j, drawn) - drawn;
+    return this.clamp(j, reflected);
+  }
+
+  /** Writes scaled point `from` of `source` as the whole point `to` of `target`. */
+  expand(source: Batch, from: number, target: Batch, to: number): void {
+    const { size } = this;
+    const row = to * target.dimension;
+    if (size < target.dimension) target.points.set(this.template, row);
+    for (let j = 0; j < size; j++) {
+      target.points[row + this.axes[j].index] = this.value(j, source.points[from * size + j]);
+    }
+  }
+
+  /** The scaled coordinates of a whole point. */
+  reduce(point: Float64Array): Float64Array {
+    return this.unit.map((unit, j) =>
+      this.clamp(j, positionOf(this.axes[j], point[this.axes[j].index]) / unit),
+    );
+  }
+
+  /** Writes a scaled mean and standard deviation in the variables' own units. */
+  describe(centre: Float64Array, spread: Float64Array, mean: Float64Array, sigma: Float64Array): void {
+    if (this.size < mean.length) mean.set(this.template);
+    for (let j = 0; j < this.size; j++) {
+      const axis = this.axes[j];
+      mean[axis.index] = this.value(j, centre[j]);
+      sigma[axis.index] = spreadAt(axis, mean[axis.index], spread[j] * this.unit[j]);
+    }
+  }
+
+  private value(j: number, scaled: number): number {
+    // Scaling back may round to just inside a bound.
+    if (scaled <= this.lower[j]) return this.axes[j].lowerValue;
+    return scaled >= this.upper[j] ? this.axes[j].upperValue : valueAt(this.axes[j], scaled * this.unit[j]);
+  }
+}
+serializable('ScaledBox', ScaledBox);
+
+function rangeOf(axis: Axis): number {
+  if (Number.isFinite(axis.upper - axis.lower)) return axis.upper - axis.lower;
+  return (
+    SPREADS_PER_RANGE * (axis.isSpreadGiven || axis.log ? axis.spread : Math.max(1, Math.abs(axis.start) / 2))
+  );
+}

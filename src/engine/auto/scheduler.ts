@@ -1,0 +1,77 @@
+import type { Batch } from '../batch.js';
+import { serializable } from '../snapshot.js';
+import { Sampling } from './adaptive/sampling.js';
+import { type EpisodeSettings, Episodes, type Kind } from './episodes.js';
+import { Ledger } from './ledger.js';
+import { LocalSearch } from './local/local-search.js';
+import type { Ground, Strategy } from './strategy.js';
+
+/** The cheap tries come first: each ends within a few gradients' worth of evaluations where it does not suit. */
+const OPENING: Kind[] = ['separable', 'descent'];
+const CONSTRAINED_OPENING: Kind[] = ['descent', 'descent', 'nearby', 'descent', 'descent'];
+
+/** Decides what runs next, by evaluations and progress alone. An episode is a strategy and the polish after it. */
+export class Scheduler {
+  /** Whether restarts have stopped improving the best point. */
+  isSettled = false;
+  private readonly ground: Ground;
+  private readonly episodes: Episodes;
+  private readonly ledger: Ledger;
+  private readonly queue: Kind[];
+  private kind: Kind = 'descent';
+  private isOpening = true;
+  /** The lowest feasible value that the episode has seen. */
+  private lowest = Infinity;
+  /** A run that is waiting to hear whether the polish can finish its work. */
+  private paused: Sampling | undefined = undefined;
+
+  /** `ground.best` must hold a point. */
+  constructor(ground: Ground, settings: EpisodeSettings, evaluations: number) {
+    this.ground = ground;
+    this.episodes = new Episodes(ground, settings);
+    const suits = (kind: Kind): boolean => this.episodes.suits(kind);
+    this.ledger = new Ledger(ground.best, suits, evaluations);
+    this.queue = (this.episodes.isConstrained ? CONSTRAINED_OPENING : OPENING).filter(suits);
+  }
+
+  startEpisode(evaluations: number): Strategy {
+    this.isOpening = this.queue.length > 0;
+    this.lowest = Infinity;
+    this.kind = this.queue.shift() ?? this.ledger.due;
+    return this.episodes.start(this.kind, evaluations, this.ledger.lastLeap);
+  }
+
+  observe(trial: Batch): void {
+    const { values, violations, size } = trial;
+    const { tolerance } = this.ground.best;
+    for (let i = 0; i < size; i++)
+      if (values[i] < this.lowest && violations[i] <= tolerance) this.lowest = values[i];
+  }
+
+  after(finished: Strategy, evaluations: number): Strategy {
+    const sequel = finished instanceof LocalSearch ? this.resumePaused(finished) : this.polishAfter(finished);
+    if (sequel) return sequel;
+    this.ledger.close(this.kind, { point: finished.centre, value: this.lowest }, evaluations, this.isOpening);
+    this.isSettled = this.ledger.isSettled(evaluations);
+    return this.startEpisode(evaluations);
+  }
+
+  private polishAfter(finished: Strategy): Strategy | undefined {
+    const { episodes } = this;
+    if (finished instanceof Sampling && finished.isPaused) {
+      if (!episodes.suits('descent')) return finished.resume();
+      this.paused = finished;
+    }
+    if (this.kind === 'separable' || !episodes.suits('descent')) return undefined;
+    // A Lagrangian's mean lies near the constraints, on either side: the best feasible point may be far behind it.
+    if (episodes.isConstrained) return episodes.polish(finished.centre);
+    return this.ledger.hasGained ? episodes.polish(this.ground.best.point) : undefined;
+  }
+
+  private resumePaused(polish: LocalSearch): Strategy | undefined {
+    const { paused } = this;
+    this.paused = undefined;
+    return polish.isConverged ? undefined : paused?.resume();
+  }
+}
+serializable('Scheduler', Scheduler);

@@ -1,0 +1,27 @@
+import type { Ground } from './strategy.js';
+
+/** Anywhere in the bounds; along an unbounded axis, up to a hundred ranges from the best point. */
+export function anywhere({ box, best, random }: Ground): Float64Array {
+  const reach = 100 ** random.uniform();
+  return best.point.map((x, j) => box.draw(j, random, x, reach));
+}
+
+/** Anywhere, then shrunk toward zero by up to four decades: people give wide bounds for small parameters. */
+export function atAnyMagnitude(ground: Ground): Float64Array {
+  const { box, random } = ground;
+  const decades = 4 * random.uniform();
+  return anywhere(ground).map((x, j) => {
+    const nearestZero = box.clamp(j, 0);
+    return box.clamp(j, nearestZero + (x - nearestZero) * 10 ** (-decades * (0.5 + 0.5 * random.uniform())));
+  });
+}
+
+/** The best point, with some or all of its coordinates shaken at a random scale. */
+export function nearBest({ box, best, random }: Ground): Float64Array {
+  const scale = 0.3 * 30 ** -random.uniform();
+  const share = random.uniform();
+  const certain = random.below(box.size);
+  return best.point.map((x, j) =>
+    j === certain || random.uniform() < share ? box.clamp(j, x + scale * random.normal()) : x,
+  );
+}

@@ -1,0 +1,30 @@
+import type { Batch } from '../batch.js';
+import type { Best } from '../best.js';
+import type { Elites } from '../elites.js';
+import type { Random } from '../random/random.js';
+import type { ScaledBox } from './scaled-box.js';
+
+/** What all strategies share. Points are scaled. */
+export interface Ground {
+  readonly box: ScaledBox;
+  readonly random: Random;
+  /** The best point of the whole search. It has seen a batch before the strategy is told. */
+  readonly best: Best;
+  /** The fewest points worth a batch: above 1 where the user has sized the sample for many workers. */
+  readonly width: number;
+}
+
+/** One episode of one way to search. It ends itself when it has converged or no longer pays. */
+export interface Strategy {
+  readonly phase: string;
+  readonly done: boolean;
+  /** Where it is searching, and how widely. */
+  readonly centre: Float64Array;
+  readonly spread: Float64Array;
+  ask(trial: Batch): void;
+  /** Returns the elites where the batch completes an iteration. */
+  tell(trial: Batch): Elites | undefined;
+}
+
+/** Differences below this share of a value are rounding. */
+export const VALUE_RESOLUTION = 4 * Number.EPSILON;
