@@ -1,15 +1,10 @@
 import { optimize, real } from 'ceopt';
 import { Random } from '../src/engine/random/random.js';
+import { bowl } from './problems/functions.js';
 import { cpuTime } from './support/measure.js';
 import { figure, median, printTable } from './support/report.js';
 
 const SAMPLE_SIZE = 1000;
-
-function objective(x: ArrayLike<number>): number {
-  let total = 0;
-  for (let j = 0; j < x.length; j++) total += (x[j] - 1.5) * (x[j] - 1.5);
-  return total;
-}
 
 /** The floor: the same generator, one reused vector, no bounds, no selection, no history. */
 function bareLoop(n: number, evaluations: number): number {
@@ -20,14 +15,14 @@ function bareLoop(n: number, evaluations: number): number {
   for (let i = 0; i < evaluations; i++) {
     random.fillNormal(normals, n);
     for (let j = 0; j < n; j++) x[j] = 0.1 + 2 * normals[j];
-    best = Math.min(best, objective(x));
+    best = Math.min(best, bowl(x));
   }
   return best;
 }
 
 async function classic(n: number, evaluations: number): Promise<void> {
   const result = await optimize(
-    { variables: real(-5, 5, { size: n }), objective },
+    { variables: real(-5, 5, { size: n }), objective: bowl },
     {
       method: 'classic',
       seed: 1,

@@ -44,3 +44,10 @@ export function peaks([x, y]: number[]): number {
 export function shekel(centres: number[][], widths: number[]): Objective {
   return (x) => -sum(widths, (width, i) => 1 / (width + sum(x, (value, j) => (value - centres[i][j]) ** 2)));
 }
+
+/** As cheap as an objective gets, for timing the search itself. */
+export function bowl(x: number[]): number {
+  let total = 0;
+  for (let j = 0; j < x.length; j++) total += (x[j] - 1.5) * (x[j] - 1.5);
+  return total;
+}
