@@ -5,30 +5,27 @@ import { type Session, withEditor } from '../scripts/editor/session.js';
 import type { EditorWindow } from '../scripts/editor/window.js';
 
 const WINDOWS = 3;
-const WARM_CLICKS = 3;
+const WARM_CLICKS = 2;
 /** The time a person takes to read the file or the last result. */
 const READING_MS = 4000;
 
 const NOTE_CLICK = `addEventListener('mouseup', () => { window.clickedAt = Date.now(); }, true)`;
-// Runs in every frame. A plot's label is set each time it has been drawn.
-const NOTE_FIRST_POINT = `new MutationObserver((changes) => {
-  if (changes.some(({ target }) => target.matches('.objective canvas'))) window.plottedAt ??= Date.now();
-}).observe(document, { subtree: true, attributeFilter: ['aria-label'] })`;
+const FIRST_POINT_TIME = `{
+  const [mark] = performance.getEntriesByName('first point');
+  mark && performance.timeOrigin + mark.startTime;
+}`;
 
 async function timeClick(window: EditorWindow): Promise<number> {
-  const body = window.dashboard.locator('body[data-ready]');
   await window.lens('Optimize').click();
-  let plottedAt: number | undefined;
-  while (!plottedAt) {
-    // Rarely, since looking takes processor time from what is measured.
-    await setTimeout(1000);
-    plottedAt = await body.evaluate((): number | undefined => Reflect.get(globalThis, 'plottedAt'));
-  }
-  const clickedAt: number = await window.page.evaluate('clickedAt');
-  await window.dashboard.getByRole('button', { name: 'Optimize again' }).waitFor();
+  // Looking sooner would take processor time from what is measured.
   await setTimeout(READING_MS);
-  await body.evaluate((): boolean => Reflect.deleteProperty(globalThis, 'plottedAt'));
-  return plottedAt - clickedAt;
+  await window.dashboard.getByRole('button', { name: 'Optimize again' }).waitFor();
+  await window.dashboard.locator('.objective canvas[aria-label]').waitFor();
+  const body = window.dashboard.locator('body');
+  const plottedAt: number | undefined = await body.evaluate(FIRST_POINT_TIME);
+  if (!plottedAt) throw new Error('The dashboard plotted no point.');
+  await body.evaluate('performance.clearMarks()');
+  return Math.round(plottedAt - Number(await window.page.evaluate('clickedAt')));
 }
 
 const cases = {
@@ -49,7 +46,6 @@ await withEditor(async ({ openExamples }: Session): Promise<void> => {
   for (let index = 0; index < 2 * WINDOWS; index++) {
     const isHasty = index % 2 === 1;
     const window = await openExamples();
-    await window.page.addInitScript(NOTE_FIRST_POINT);
     await window.page.evaluate(NOTE_CLICK);
     await window.openFile('hougen.ceopt.ts');
     await window.lens('Optimize').waitFor();

@@ -38,6 +38,9 @@ const QUIET_SETTINGS = {
   'chat.commandCenter.enabled': false,
 };
 
+/** Runs its arguments, and kills their group once standard input closes, as it does however this process ends. */
+const WITH_LIFELINE = 'exec 3<&0; (read _ <&3; kill -9 0) & exec "$@" </dev/null 3<&-';
+
 function serverEnvironment({ home, password, env }: ServerSetup): NodeJS.ProcessEnv {
   // These would override the address or the password, or hand the request to an editor that is already open.
   const { PORT, CODE_SERVER_HOST, HASHED_PASSWORD, VSCODE_IPC_HOOK_CLI, ...inherited } = process.env;
@@ -70,19 +73,14 @@ export async function startEditorServer(setup: ServerSetup): Promise<EditorServe
   if (!installed) throw new Error(`The editor did not install ${VSIX_PATH}.`);
 
   command.push('--disable-telemetry', '--disable-update-check', '--disable-proxy');
-  // A process group of its own, so that the extension hosts can be ended with it.
-  const server = spawn(process.execPath, command, { env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
+  // A process group of its own, so that the extension hosts end with it.
+  const server = spawn('/bin/sh', ['-c', WITH_LIFELINE, 'sh', process.execPath, ...command], {
+    env,
+    detached: true,
+    stdio: ['pipe', 'pipe', 'pipe'],
+  });
+  // Node closes a child's standard input when the child exits, which also ends the rest of the group.
   const exited = once(server, 'exit');
-  const kill = (): void => {
-    process.off('exit', kill);
-    try {
-      process.kill(-(server.pid as number), 'SIGKILL');
-    } catch {
-      // It has gone already.
-    }
-  };
-  process.on('exit', kill);
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, (): never => process.exit(130));
 
   const url = await new Promise<string>(
     (resolve: (url: string) => void, reject: (error: Error) => void): void => {
@@ -98,7 +96,7 @@ export async function startEditorServer(setup: ServerSetup): Promise<EditorServe
     },
   );
   async function stop(): Promise<void> {
-    kill();
+    server.stdin.destroy();
     await exited;
   }
   return { url, extensionFolder: join(extensions, installed), exited, stop };

@@ -46,6 +46,7 @@ export class LinePlot {
   readonly element: HTMLElement;
   private chart: Chart<'line', Point[]> | undefined;
   private phases: Row[] = [];
+  private drawnHistory: readonly Row[] | undefined;
   private isInView = false;
   private pending: (() => void) | undefined;
 
@@ -95,6 +96,10 @@ export class LinePlot {
       const plugins = [phasePlugin((): Row[] => this.phases)];
       this.chart = new Chart(this.canvas, { type: 'line', data: { datasets }, options, plugins });
     }
+
+    // For the latency benchmark, and for the browser's profiler.
+    if (history !== this.drawnHistory) performance.mark('first point');
+    this.drawnHistory = history;
 
     const offScale = values.filter(axis.isOffScale).length;
     const notes = [
