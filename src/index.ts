@@ -1,6 +1,9 @@
 export { EvaluationError, InvalidInputError } from './problem/errors.js';
 export type { Options } from './problem/options.js';
 export { type Context, defineProblem, type Outcome, type Problem } from './problem/problem.js';
+export { defineRareEvent, type RareEvent } from './problem/rare/event.js';
+export { bernoulli, exponential, normal, uniform } from './problem/rare/inputs.js';
+export type { EstimateOptions } from './problem/rare/options.js';
 export { binary } from './problem/variables/binary.js';
 export { choice } from './problem/variables/choice.js';
 export { integer } from './problem/variables/integer.js';
@@ -12,5 +15,7 @@ export type { Variable } from './problem/variables/variable.js';
 export { weights } from './problem/variables/weights.js';
 export { CEopt } from './solve/ceopt.js';
 export { createOptimizer, type Optimizer } from './solve/optimizer.js';
+export { estimate } from './solve/rare/estimate.js';
+export type { Estimate } from './solve/rare/report.js';
 export type { CEstr, Iteration, Result } from './solve/result.js';
 export { optimize } from './solve/solve.js';

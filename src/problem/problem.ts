@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { InvalidInputError } from './errors.js';
 import { createLayout, type Layout } from './layout.js';
 import { type Options, parseOptions } from './options.js';
+import { isRareEvent } from './rare/event.js';
 import { choiceRule, functionRule, rule, validate } from './validate.js';
 import type { ValuesOf, Variables } from './variables/variable.js';
 
@@ -84,6 +85,10 @@ const aliases = {
 };
 
 export function checkProblem(problem: unknown): CheckedProblem {
+  if (isRareEvent(problem))
+    throw new InvalidInputError(
+      'Problem: this is a rare event, with inputs and a performance. Pass it to estimate.',
+    );
   const fields = validate(schema, problem, { title: 'Problem', keyWord: 'field', aliases });
   if (fields.objective && fields.batchObjective) {
     throw new InvalidInputError('Problem: give objective or batchObjective, not both.');

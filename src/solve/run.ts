@@ -1,9 +1,11 @@
 import type { Ending } from '../engine/endings.js';
 import { Search } from '../engine/search.js';
-import { EvaluationError } from '../problem/errors.js';
+import type { EvaluationError } from '../problem/errors.js';
 import type { Options } from '../problem/options.js';
 import { type CheckedProblem, checkProblem } from '../problem/problem.js';
 import { show } from '../problem/show.js';
+import { Failures } from './failures.js';
+import type { Job } from './job.js';
 import type { Observer } from './observer.js';
 import { BadOutcome, checkConstraintCounts, type Measurement } from './outcome.js';
 import { createPlan } from './plan.js';
@@ -12,14 +14,14 @@ import type { CEstrSettings, Result } from './result.js';
 import { VerboseTable } from './verbose-table.js';
 
 /** A search with its problem and its watchers. Every door drives one: ask, record each result, tell. */
-export class Run {
+export class Run implements Job {
   readonly problem: CheckedProblem;
   readonly options: Options;
   readonly settings: CEstrSettings;
   readonly search: Search;
   private readonly observer: Observer;
   private readonly table: VerboseTable | undefined;
-  private firstFailure: EvaluationError<Result> | undefined;
+  private readonly failures: Failures<Result>;
   private announcedIteration = 0;
   private announcedRow = 0;
 
@@ -31,6 +33,7 @@ export class Run {
     this.settings = plan.reported;
     this.search = new Search(layout.space.dimension, plan.method, plan.search);
     this.observer = observer;
+    this.failures = new Failures(plan.options.onError, (index) => this.x(index));
     this.table = plan.options.verbose ? new VerboseTable() : undefined;
     observer.onStart?.({
       name: definition.name,
@@ -55,24 +58,25 @@ export class Run {
     const { search } = this;
     if (search.areConstraintsCounted) checkConstraintCounts(measured, search.batch);
     if (search.record(index, value, inequalities, equalities)) this.observer.onBest?.(bestSoFar(this));
-    else if (!this.firstFailure && !search.batch.succeeded(index)) {
+    else if (!this.failures.first && !search.batch.succeeded(index)) {
       const what = Number.isFinite(value)
         ? `A constraint was not finite in ${show({ inequalities, equalities })}`
         : `The objective returned ${value}`;
-      this.firstFailure = this.errorAt(index, what);
+      this.failures.note(index, what);
     }
   }
 
   /** Takes what the problem's code threw at point `index`: a failed evaluation, or the end of the run. */
   recordThrow(index: number, thrown: unknown): void {
-    if (thrown instanceof BadOutcome) throw this.abandon(this.errorAt(index, thrown.message));
-    const isSkipped = this.options.onError === 'skip';
-    this.search.recordFailure();
-    if (isSkipped && this.firstFailure) return;
-    const what = thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : show(thrown);
-    const error = this.errorAt(index, `The problem's code threw ${what}`, thrown);
-    if (!isSkipped) throw this.abandon(error);
-    this.firstFailure = error;
+    if (!(thrown instanceof BadOutcome)) this.search.recordFailure();
+    const error = this.failures.judge(index, thrown);
+    if (error) throw this.abandon(error);
+  }
+
+  discard(violation: number): boolean {
+    if (!this.search.discards(violation)) return false;
+    this.search.recordDiscarded();
+    return true;
   }
 
   tell(): void {
@@ -88,15 +92,8 @@ export class Run {
   /** The result so far. It throws where every evaluation failed. */
   result(): Result {
     const { ending, progress } = this.search;
-    const first = this.firstFailure;
-    if (ending !== 'allFailed' || !first) return buildResult(this);
-    const message = `All ${progress.evaluations} evaluations failed. The first: ${first.message}`;
-    throw new EvaluationError(message, first.x, 'cause' in first ? { cause: first.cause } : undefined);
-  }
-
-  private errorAt(index: number, what: string, cause?: unknown): EvaluationError<Result> {
-    const x = this.x(index);
-    return new EvaluationError(`${what} at x = ${show(x)}`, x, cause === undefined ? undefined : { cause });
+    if (ending === 'allFailed') this.failures.throwIfAny(progress.evaluations);
+    return buildResult(this);
   }
 
   private abandon(error: EvaluationError<Result>): EvaluationError<Result> {

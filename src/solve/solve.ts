@@ -3,6 +3,7 @@ import type { Problem } from '../problem/problem.js';
 import type { ValuesOf, Variables } from '../problem/variables/variable.js';
 import type { Evaluator } from './evaluators/evaluator.js';
 import { InPlaceEvaluator } from './evaluators/in-place.js';
+import type { Job } from './job.js';
 import type { Observer } from './observer.js';
 import type { Result } from './result.js';
 import { Run } from './run.js';
@@ -22,18 +23,23 @@ export function optimize<V extends Variables>(
 /** `optimize` for input of unknown shape, with a watcher. */
 export async function solve(problem: unknown, options: unknown, observer?: Observer): Promise<Result> {
   const run = new Run(problem, options, observer);
-  const supervisor = new Supervisor(run.options);
+  await drive(run, run.options);
+  return run.result();
+}
+
+/** Takes a job to its end. */
+export async function drive(run: Job, limits: Pick<Options, 'signal' | 'maxSeconds'>): Promise<void> {
+  const supervisor = new Supervisor(limits);
   try {
     const evaluator = new InPlaceEvaluator(run, supervisor.signal);
     while (!run.done) await advance(run, evaluator, supervisor);
   } finally {
     supervisor.dispose();
   }
-  return run.result();
 }
 
 /** The one loop. It runs to the end, or until there is something to wait for. */
-function advance(run: Run, evaluator: Evaluator, supervisor: Supervisor): Promise<void> | undefined {
+function advance(run: Job, evaluator: Evaluator, supervisor: Supervisor): Promise<void> | undefined {
   const { search } = run;
   while (!run.done) {
     if (search.isAsked && search.pending === 0) run.tell();

@@ -3,8 +3,8 @@ import { violationOf } from '../../engine/search.js';
 import { InvalidInputError } from '../../problem/errors.js';
 import type { Context, Definition } from '../../problem/problem.js';
 import { EvaluationContext } from '../context.js';
+import type { Job } from '../job.js';
 import { BadOutcome, isThenable, NONE, readBatch, readConstraints, readOutcome } from '../outcome.js';
-import type { Run } from '../run.js';
 import type { Evaluator } from './evaluator.js';
 
 /** A point whose constraint functions have been called, and which awaits its objective. */
@@ -16,12 +16,12 @@ interface Screened {
 
 /** Calls the problem's functions on this thread, one point or one batch at a time. */
 export class InPlaceEvaluator implements Evaluator {
-  private readonly run: Run;
+  private readonly run: Job;
   private readonly definition: Definition;
   private readonly signal: AbortSignal;
   private readonly generators: Random;
 
-  constructor(run: Run, signal: AbortSignal) {
+  constructor(run: Job, signal: AbortSignal) {
     this.run = run;
     this.definition = run.problem.definition;
     this.signal = signal;
@@ -94,10 +94,7 @@ export class InPlaceEvaluator implements Evaluator {
       run.recordThrow(index, thrown);
       return undefined;
     }
-    if (run.search.discards(violationOf(inequalities, equalities))) {
-      run.search.recordDiscarded();
-      return undefined;
-    }
+    if (run.discard?.(violationOf(inequalities, equalities))) return undefined;
     return { index, inequalities, equalities };
   }
 
