@@ -19,6 +19,7 @@ await withEditor(async ({ browser, openExamples }: Session): Promise<void> => {
   await window.lens(/Best [\d.]+ at/).waitFor();
   await window.dashboard.getByRole('button', { name: 'Optimize again' }).waitFor();
   await window.dashboard.locator('.variable canvas[aria-label]').first().waitFor();
+  await window.page.locator('.statusbar', { hasNotText: /Analyzing|Initializing/ }).waitFor();
   await window.page.mouse.move(0, 0);
   await window.page.screenshot({ path: join(media, 'screenshot.png') });
   await window.close();
