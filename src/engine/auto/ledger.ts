@@ -106,7 +106,7 @@ export class Ledger {
   }
 
   private shareOf({ kind, share }: Account): number {
-    if (kind !== 'descent') return share;
+    if (kind !== 'descent' || !this.hasDisagreed) return share;
     const worseOfLastTwo = Math.max(...this.largeEnds.slice(-2));
     const isCompetitive =
       this.lowestDescent <= worseOfLastTwo + 1e-9 * Math.abs(worseOfLastTwo) && this.lowestDescent < Infinity;

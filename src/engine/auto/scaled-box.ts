@@ -16,12 +16,12 @@ export class ScaledBox {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly start: Float64Array;
-  /** Whether the user gave a start or a spread: a hint that the optimum is near. */
-  readonly hasHint: boolean;
   /** What the other coordinates of a point are held at. */
   readonly template: Float64Array;
   private readonly axes: Axis[];
   private readonly unit: Float64Array;
+  /** True where a point is its scaled coordinates times their units, and no more. */
+  private readonly isPlain: boolean;
   /** The spread that the user gave, scaled; NaN for none. */
   private readonly givenSpread: Float64Array;
 
@@ -35,7 +35,7 @@ export class ScaledBox {
     this.givenSpread = this.unit.map((unit, j) =>
       this.axes[j].isSpreadGiven ? this.axes[j].spread / unit : NaN,
     );
-    this.hasHint = this.axes.some((axis) => axis.isStartGiven || axis.isSpreadGiven);
+    this.isPlain = this.size === dimension && !axes.some((axis) => axis.log);
     this.template = new Float64Array(dimension);
     for (const axis of axes) this.template[axis.index] = valueAt(axis, axis.start);
   }
@@ -47,6 +47,12 @@ export class ScaledBox {
   /** The user's spreads, and `otherwise` where none was given. */
   spreads(otherwise: number): Float64Array {
     return this.givenSpread.map((spread) => (Number.isNaN(spread) ? otherwise : Math.min(spread, 1)));
+  }
+
+  /** A coordinate's size, for choosing steps. Far from zero in a narrow range, the range counts as much. */
+  magnitude(j: number, scaled: number): number {
+    const size = Math.abs(scaled);
+    return size > 1 && this.isBounded(j) ? Math.sqrt(size) : size;
   }
 
   clamp(j: number, scaled: number): number {
@@ -63,11 +69,16 @@ export class ScaledBox {
 
   /** Writes scaled point `from` of `source` as the whole point `to` of `target`. */
   expand(source: Batch, from: number, target: Batch, to: number): void {
-    const { size } = this;
+    const { size, isPlain, lower, upper, unit } = this;
     const row = to * target.dimension;
     if (size < target.dimension) target.points.set(this.template, row);
+    const scaled = source.points;
+    const { points } = target;
     for (let j = 0; j < size; j++) {
-      target.points[row + this.axes[j].index] = this.value(j, source.points[from * size + j]);
+      const x = scaled[from * size + j];
+      // Strictly inside the scaled bounds, the rounded product cannot pass the bounds themselves.
+      if (isPlain && x > lower[j] && x < upper[j]) points[row + j] = x * unit[j];
+      else points[row + this.axes[j].index] = this.value(j, x);
     }
   }
 

@@ -50,8 +50,7 @@ export class Projection {
     const origin = Float64Array.from(axes, (axis) => positionOf(axis, trial.points[axis.index]));
     const { rows, scale } = this.fitSlopes(sample, origin);
     if (!rows) return false;
-    const solution = solveQuadraticProgram({
-      factor: identity(n),
+    const solution = solveQuadraticProgram(identity(n), {
       gradient: new Float64Array(n),
       rows,
       residuals: trial.constraints,

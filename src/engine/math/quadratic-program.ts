@@ -1,11 +1,9 @@
 import { ActiveSet } from './active-set.js';
 import { solveFactored } from './cholesky.js';
-import { clamp, dot, dotAt, norm } from './vector.js';
+import { addScaled, clamp, dot, dotAt, norm } from './vector.js';
 
 /** Minimize g·d + ½dᵀHd with lower ≤ d ≤ upper and residuals[k] + rows[k]·d ≤ 0, or = 0 from `inequalityCount` on. */
 export interface QuadraticProgram {
-  /** The Cholesky factor of H. */
-  factor: Float64Array;
   gradient: Float64Array;
   rows: Float64Array[];
   residuals: Float64Array;
@@ -33,11 +31,18 @@ const ROUNDING = 1e-13;
 /** A normal with less of its square outside the span of the active ones depends on them. */
 const DEPENDENCE = 1e-20;
 
-/** The dual active-set method of Goldfarb and Idnani (1983). Undefined where the constraints conflict. */
-export function solveQuadraticProgram(program: QuadraticProgram): QuadraticSolution | undefined {
-  const { factor, gradient, rows, lower, upper } = program;
+/**
+ * The dual active-set method of Goldfarb and Idnani (1983), given the Cholesky factor of H.
+ * Undefined where the constraints conflict.
+ */
+export function solveQuadraticProgram(
+  factor: Float64Array,
+  program: QuadraticProgram,
+): QuadraticSolution | undefined {
+  const { gradient, rows, lower, upper } = program;
   const n = gradient.length;
-  const step = gradient.map((slope) => -slope);
+  const step = new Float64Array(n);
+  addScaled(step, -1, gradient);
   solveFactored(factor, n, step);
   const active: Face[] = [];
   let factors: ActiveSet | undefined;
@@ -58,13 +63,13 @@ export function solveQuadraticProgram(program: QuadraticProgram): QuadraticSolut
 
 function mostViolated(program: QuadraticProgram, step: Float64Array, active: Face[]): Face | undefined {
   const { rows, residuals, inequalityCount, lower, upper } = program;
-  const taken = new Set(active.map((face) => face.number));
   const stepLength = norm(step);
   let worst = -1;
   let worstSign = 1;
   let farthest = 0;
   const consider = (number: number, sign: number, distance: number): void => {
-    if (distance <= farthest || distance <= ROUNDING * stepLength || taken.has(number)) return;
+    if (distance <= farthest || distance <= ROUNDING * stepLength) return;
+    if (active.some((face) => face.number === number)) return;
     [worst, worstSign, farthest] = [number, sign, distance];
   };
   for (let k = 0; k < rows.length; k++) {

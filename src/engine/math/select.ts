@@ -1,4 +1,10 @@
-const INSERTION_LIMIT = 48;
+/** Up to this many are kept in order as they come; more are partitioned first. */
+const INSERTION_LIMIT = 64;
+const SHORT_RUN = 12;
+
+// Scratch space: each chosen index beside its key, with NaN as Infinity.
+let heldKeys = new Float64Array(INSERTION_LIMIT);
+let heldIndices = new Int32Array(INSERTION_LIMIT);
 
 /**
  * Writes the indices of the `count` smallest of `keys[0..size)` to `order`, smallest first, without sorting
@@ -6,51 +12,66 @@ const INSERTION_LIMIT = 48;
  */
 export function selectSmallest(keys: Float64Array, size: number, count: number, order: Int32Array): void {
   if (count <= 0) return;
-  if (count <= INSERTION_LIMIT) selectByInsertion(keys, size, count, order);
-  else selectByHeap(keys, size, count, order);
-}
-
-function keyAt(keys: Float64Array, index: number): number {
-  const key = keys[index];
-  return Number.isNaN(key) ? Infinity : key;
+  if (count <= INSERTION_LIMIT) {
+    selectByInsertion(keys, size, count, order);
+    return;
+  }
+  if (heldKeys.length < size) [heldKeys, heldIndices] = [new Float64Array(size), new Int32Array(size)];
+  for (let i = 0; i < size; i++) {
+    heldKeys[i] = Number.isNaN(keys[i]) ? Infinity : keys[i];
+    heldIndices[i] = i;
+  }
+  sortFirst(heldKeys, heldIndices, 0, size - 1, count);
+  for (let rank = 0; rank < count; rank++) order[rank] = heldIndices[rank];
 }
 
 function selectByInsertion(keys: Float64Array, size: number, count: number, order: Int32Array): void {
+  const held = heldKeys;
   for (let i = 0; i < size; i++) {
-    const key = keyAt(keys, i);
-    if (i >= count && key >= keyAt(keys, order[count - 1])) continue;
+    if (i >= count && !(keys[i] < held[count - 1])) continue;
+    const key = Number.isNaN(keys[i]) ? Infinity : keys[i];
     let place = Math.min(i, count - 1);
-    for (; place > 0 && keyAt(keys, order[place - 1]) > key; place--) order[place] = order[place - 1];
+    for (; place > 0 && held[place - 1] > key; place--) {
+      held[place] = held[place - 1];
+      order[place] = order[place - 1];
+    }
+    held[place] = key;
     order[place] = i;
   }
 }
 
-function selectByHeap(keys: Float64Array, size: number, count: number, heap: Int32Array): void {
-  for (let i = 0; i < count; i++) heap[i] = i;
-  for (let i = (count >> 1) - 1; i >= 0; i--) sink(keys, heap, count, i, heap[i]);
-  for (let i = count; i < size; i++) if (ranksAfter(keys, heap[0], i)) sink(keys, heap, count, 0, i);
-  for (let end = count - 1; end > 0; end--) {
-    const moved = heap[end];
-    heap[end] = heap[0];
-    sink(keys, heap, end, 0, moved);
+/** Quicksort of places `from` to `to`, which leaves alone any part that lies past the first `count`. */
+function sortFirst(keys: Float64Array, indices: Int32Array, from: number, to: number, count: number): void {
+  let low = from;
+  while (to - low > SHORT_RUN && low < count) {
+    const key = keys[(low + to) >> 1];
+    const index = indices[(low + to) >> 1];
+    let i = low;
+    let j = to;
+    while (i <= j) {
+      while (keys[i] < key || (keys[i] === key && indices[i] < index)) i++;
+      while (keys[j] > key || (keys[j] === key && indices[j] > index)) j--;
+      if (i <= j) swap(keys, indices, i++, j--);
+    }
+    sortFirst(keys, indices, low, j, count);
+    low = i;
+  }
+  if (low >= count) return;
+  for (let i = low + 1; i <= to; i++) {
+    for (let j = i; j > low; j--) {
+      if (keys[j - 1] < keys[j] || (keys[j - 1] === keys[j] && indices[j - 1] < indices[j])) break;
+      swap(keys, indices, j - 1, j);
+    }
   }
 }
 
-function ranksAfter(keys: Float64Array, a: number, b: number): boolean {
-  const keyA = keyAt(keys, a);
-  const keyB = keyAt(keys, b);
-  return keyA > keyB || (keyA === keyB && a > b);
-}
-
-function sink(keys: Float64Array, heap: Int32Array, size: number, from: number, index: number): void {
-  let place = from;
-  for (let child = 2 * place + 1; child < size; child = 2 * place + 1) {
-    if (child + 1 < size && ranksAfter(keys, heap[child + 1], heap[child])) child++;
-    if (!ranksAfter(keys, heap[child], index)) break;
-    heap[place] = heap[child];
-    place = child;
-  }
-  heap[place] = index;
+function swap(keys: Float64Array, indices: Int32Array, a: number, b: number): void {
+  const key = keys[a];
+  const index = indices[a];
+  keys[a] = keys[b];
+  indices[a] = indices[b];
+  keys[b] = key;
+  indices[b] = index;
 }
 
 /** The median of `values[0..count)`, which it reorders. They hold no NaN. */

@@ -16,9 +16,9 @@ export function dotAt(
   let even = 0;
   let odd = 0;
   let i = 0;
-  for (; i + 1 < length; i += 2) {
-    even += a[aFrom + i] * b[bFrom + i];
-    odd += a[aFrom + i + 1] * b[bFrom + i + 1];
+  for (; i < length - 1; i += 2) {
+    even += a[(aFrom + i) | 0] * b[(bFrom + i) | 0];
+    odd += a[(aFrom + i + 1) | 0] * b[(bFrom + i + 1) | 0];
   }
   return i < length ? even + odd + a[aFrom + i] * b[bFrom + i] : even + odd;
 }

@@ -37,7 +37,7 @@ test('the solution meets the Karush–Kuhn–Tucker conditions', () => {
       (seed, n, inequalities, equalities) => {
         const program = feasibleProgram(seed, n, inequalities, equalities);
         const { factor, gradient, rows, residuals, lower, upper } = program;
-        const { step, multipliers } = solveQuadraticProgram(program);
+        const { step, multipliers } = solveQuadraticProgram(factor, program);
         for (const [k, row] of rows.entries()) {
           const slack = residuals[k] + dot(row, step);
           expect(k < inequalities ? slack : Math.abs(slack)).toBeLessThan(1e-8);
@@ -61,5 +61,5 @@ test('conflicting constraints give no solution', () => {
   const program = feasibleProgram(1, 2, 2, 0);
   program.rows = [Float64Array.of(1, 1), Float64Array.of(-1, -1)];
   program.residuals = Float64Array.of(0, 1);
-  expect(solveQuadraticProgram(program)).toBeUndefined();
+  expect(solveQuadraticProgram(program.factor, program)).toBeUndefined();
 });

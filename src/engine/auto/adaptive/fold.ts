@@ -11,12 +11,23 @@ export function fold(x: number, lower: number, upper: number): number {
   const isLowerNear = x < lower + MARGIN;
   let depth = Math.abs(isLowerNear ? x - (lower - MARGIN) : upper + MARGIN - x);
   if (upper - lower < Infinity) {
-    depth %= PERIOD;
+    depth -= PERIOD * Math.floor(depth / PERIOD);
     depth = Math.min(depth, PERIOD - depth);
     if (depth > PERIOD / 4)
       return isLowerNear ? upper - inset(PERIOD / 2 - depth) : lower + inset(PERIOD / 2 - depth);
   }
   return isLowerNear ? lower + inset(depth) : upper - inset(depth);
+}
+
+/** Folds `count` points in place. */
+export function foldAll(points: Float64Array, count: number, lower: Float64Array, upper: Float64Array): void {
+  const n = lower.length;
+  for (let row = 0; row < count * n; row += n) {
+    for (let j = 0; j < n; j++) {
+      const x = points[row + j];
+      if (x < lower[j] + MARGIN || x > upper[j] - MARGIN) points[row + j] = fold(x, lower[j], upper[j]);
+    }
+  }
 }
 
 /** The point nearest the bounds that folds to `x`. */

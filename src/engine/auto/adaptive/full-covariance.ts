@@ -1,7 +1,10 @@
 import { cholesky, identity, solveLower } from '../../math/cholesky.js';
-import { rankUpdate } from '../../math/rank-update.js';
+import { multiplyLower, rankUpdate } from '../../math/tiled-products.js';
 import { serializable } from '../../snapshot.js';
 import type { Covariance } from './covariance.js';
+
+/** The factor is renewed once updates have replaced this share of the matrix. */
+const STALE_SHARE = 0.02;
 
 /** A full covariance, sampled through its Cholesky factor, which costs a fraction of an eigendecomposition. */
 export class FullCovariance implements Covariance {
@@ -21,37 +24,11 @@ export class FullCovariance implements Covariance {
       this.matrix[j * n + j] = deviations[j] ** 2;
       this.factor[j * n + j] = deviations[j];
     }
-    // Within this many updates, negative weights cannot take more than half of any direction's variance.
-    this.updatesPerFactoring = Math.max(1, Math.floor(0.5 / (n * learningRate)));
+    this.updatesPerFactoring = Math.max(1, Math.floor(STALE_SHARE / learningRate));
   }
 
   colour(normals: Float64Array, steps: Float64Array, count: number): void {
-    const { n, factor } = this;
-    // Four rows at a pass share each entry of the factor; past the end, the last row is done again.
-    for (let k = 0; k < count; k += 4) {
-      const a = k * n;
-      const b = Math.min(k + 1, count - 1) * n;
-      const c = Math.min(k + 2, count - 1) * n;
-      const d = Math.min(k + 3, count - 1) * n;
-      for (let i = 0; i < n; i++) {
-        let sumA = 0;
-        let sumB = 0;
-        let sumC = 0;
-        let sumD = 0;
-        const row = i * n;
-        for (let j = 0; j <= i; j++) {
-          const entry = factor[row + j];
-          sumA += entry * normals[a + j];
-          sumB += entry * normals[b + j];
-          sumC += entry * normals[c + j];
-          sumD += entry * normals[d + j];
-        }
-        steps[a + i] = sumA;
-        steps[b + i] = sumB;
-        steps[c + i] = sumC;
-        steps[d + i] = sumD;
-      }
-    }
+    multiplyLower(this.factor, this.n, normals, steps, count);
   }
 
   whiten(vector: Float64Array): void {

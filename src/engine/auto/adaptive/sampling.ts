@@ -6,7 +6,7 @@ import { serializable } from '../../snapshot.js';
 import type { Ground, Strategy } from '../strategy.js';
 import { Screening } from '../surrogate/screening.js';
 import { AdaptiveNormal, type NormalSettings } from './adaptive-normal.js';
-import { fold, unfold } from './fold.js';
+import { fold, foldAll, unfold } from './fold.js';
 import { orderFailures, Ranking, type RankingGoal } from './ranking.js';
 import { Settling } from './settling.js';
 
@@ -70,10 +70,12 @@ export class Sampling implements Strategy {
     trial.reset(count + Number(this.ranking.needsMean));
     const { lower, upper, size: n } = this.ground.box;
     const { points } = trial;
+    const { mean, sigma, steps } = normal;
     for (let i = 0; i < count; i++) {
       const k = chosen ? chosen[i] : i;
-      for (let j = 0; j < n; j++) points[i * n + j] = fold(normal.coordinate(k, j), lower[j], upper[j]);
+      for (let j = 0; j < n; j++) points[i * n + j] = mean[j] + sigma * steps[k * n + j];
     }
+    foldAll(points, count, lower, upper);
     if (this.ranking.needsMean) points.set(this.centre, count * n);
   }
 
@@ -122,7 +124,7 @@ export class Sampling implements Strategy {
     for (let j = 0; j < box.size; j++) {
       centre[j] = fold(normal.mean[j], box.lower[j], box.upper[j]);
       spread[j] = normal.deviation(j);
-      isResolved &&= spread[j] < POSITION_RESOLUTION * (Math.abs(normal.mean[j]) + 1e-3);
+      isResolved &&= spread[j] < POSITION_RESOLUTION * (box.magnitude(j, normal.mean[j]) + 1e-3);
       isRunningAway ||= !(spread[j] < RUNAWAY);
     }
     return isResolved || isRunningAway;

@@ -1,7 +1,9 @@
 import type { Batch } from '../../batch.js';
-import { addScaled } from '../../math/vector.js';
+import { clamp } from '../../math/vector.js';
 import { serializable } from '../../snapshot.js';
 import type { ScaledBox } from '../scaled-box.js';
+import { ConjugateBasis } from './conjugate-basis.js';
+import type { Hessian } from './curvature.js';
 
 /** The slopes of the objective and of each constraint at a point. */
 export interface Slopes {
@@ -9,45 +11,57 @@ export interface Slopes {
   rows: Float64Array[];
 }
 
-/** A step to probe along. The gradient is Σ dual × (the change over the step). */
-export interface Probe {
-  step: Float64Array;
-  dual: Float64Array;
-}
+/** Step lengths, as shares of a coordinate's scale. */
+const FORWARD_STEP = 1e-8;
+const CENTRAL_STEP = 1e-6;
+const SHORTEST_STEP = 1e-13;
+const LONGEST_STEP = 1e-5;
+/** A coordinate near zero is measured against this share of its range. */
+const SMALLEST_SCALE = 0.01;
 
-/** Finite differences inside the bounds, all in one batch: along given probes, and along the remaining axes. */
+/**
+ * Finite differences inside the bounds, all in one batch: point j probes for coordinate j, and point n + j too
+ * where they are central. Once a Hessian is known, the probes follow its conjugate directions: along the axes,
+ * the steep sides of a narrow valley would swamp the slope of its floor. A coordinate at a bound keeps its axis.
+ */
 export class Differences {
+  /** Central differences cost twice as much, so they wait until forward ones have failed. */
+  isCentral = false;
   private readonly box: ScaledBox;
-  private readonly probes: Probe[];
-  private readonly axes: { j: number; length: number }[];
-  private readonly isCentral: boolean;
+  private readonly basis: ConjugateBasis;
+  private readonly scales: Float64Array;
+  /** For each coordinate, its probe's length along its conjugate direction; 0 where it probes its axis. */
+  private readonly lengths: Float64Array;
+  private readonly work: Float64Array;
 
-  constructor(box: ScaledBox, probes: Probe[], axes: { j: number; length: number }[], isCentral: boolean) {
+  constructor(box: ScaledBox) {
     this.box = box;
-    this.probes = probes;
-    this.axes = axes;
-    this.isCentral = isCentral;
+    this.basis = new ConjugateBasis(box.size);
+    this.scales = new Float64Array(box.size);
+    this.lengths = new Float64Array(box.size);
+    this.work = new Float64Array(box.size);
   }
 
-  write(point: Float64Array, trial: Batch): void {
-    const { box, probes, axes, isCentral } = this;
+  /** With a Hessian, each probe is just long enough for the curvature to raise the objective by `rise`. */
+  write(point: Float64Array, trial: Batch, hessian: Hessian | undefined, rise: number): void {
+    const { box, scales } = this;
     const n = box.size;
-    trial.reset(isCentral ? 2 * n : n);
+    trial.reset(this.isCentral ? 2 * n : n);
     for (let i = 0; i < trial.size; i++) trial.points.set(point, i * n);
-    for (const [i, { j, length }] of axes.entries()) {
-      const step = point[j] + 2 * length <= box.upper[j] ? length : -length;
-      trial.points[i * n + j] = box.clamp(j, point[j] + step);
-      if (!isCentral) continue;
-      const opposite = point[j] - step;
-      trial.points[(n + i) * n + j] = box.clamp(
-        j,
-        opposite === box.clamp(j, opposite) ? opposite : point[j] + 2 * step,
-      );
+    const free: number[] = [];
+    for (let j = 0; j < n; j++) {
+      scales[j] = box.magnitude(j, point[j]) + SMALLEST_SCALE;
+      if (Math.min(point[j] - box.lower[j], box.upper[j] - point[j]) > 2 * LONGEST_STEP * scales[j])
+        free.push(j);
     }
-    for (const [k, { step }] of probes.entries()) {
-      const row = (axes.length + k) * n;
-      for (let j = 0; j < n; j++) trial.points[row + j] += step[j];
-      if (isCentral) for (let j = 0; j < n; j++) trial.points[n * n + row + j] -= step[j];
+    const length = Math.sqrt(2 * rise) * (this.isCentral ? 10 : 1);
+    this.lengths.fill(0);
+    if (hessian && this.basis.set(hessian, free)) this.writeConjugate(trial, length);
+    for (let j = 0; j < n; j++) {
+      if (this.lengths[j] > 0) continue;
+      const usual = this.isCentral ? CENTRAL_STEP : FORWARD_STEP;
+      const fitted = hessian ? length / Math.sqrt(hessian.matrix[j * n + j]) / scales[j] : usual;
+      this.writeAxis(point[j], trial, j, scales[j] * clamp(fitted, SHORTEST_STEP, LONGEST_STEP));
     }
   }
 
@@ -57,31 +71,63 @@ export class Differences {
     const m = base.constraintCount;
     const gradient = new Float64Array(n);
     const rows = Array.from({ length: m }, () => new Float64Array(n));
-    const isUsable = (i: number): boolean => i < trial.size && trial.succeeded(i);
-    for (const [i, { j }] of this.axes.entries()) {
-      const offsets = [i, n + i].map((at) => (isUsable(at) ? trial.points[at * n + j] - base.points[j] : 0));
-      for (const [side, at] of [i, n + i].entries()) {
-        const weight = slopeWeight(offsets[side], offsets[1 - side]);
-        if (weight === 0) continue;
-        gradient[j] += weight * (trial.values[at] - base.values[0]);
-        for (let k = 0; k < m; k++)
-          rows[k][j] += weight * (trial.constraints[at * m + k] - base.constraints[k]);
-      }
+    for (let i = 0; i < trial.size; i++) {
+      const j = i % n;
+      const weight = slopeWeight(this.offset(base, trial, i), this.offset(base, trial, i < n ? i + n : j));
+      if (weight === 0) continue;
+      gradient[j] += weight * (trial.values[i] - base.values[0]);
+      for (let k = 0; k < m; k++) rows[k][j] += weight * (trial.constraints[i * m + k] - base.constraints[k]);
     }
-    for (const [k, { dual }] of this.probes.entries()) {
-      const i = this.axes.length + k;
-      const [ahead, behind] = [isUsable(i) ? 1 : 0, isUsable(n + i) ? -1 : 0];
-      if (ahead) addScaled(gradient, slopeWeight(ahead, behind) * (trial.values[i] - base.values[0]), dual);
-      if (behind)
-        addScaled(gradient, slopeWeight(behind, ahead) * (trial.values[n + i] - base.values[0]), dual);
+    if (this.lengths.some((length) => length > 0)) {
+      for (const slopes of [gradient, ...rows]) this.basis.slopesToAxes(slopes);
     }
     return { gradient, rows };
+  }
+
+  private writeConjugate(trial: Batch, length: number): void {
+    const { basis, scales, work } = this;
+    const { free } = basis;
+    const n = this.box.size;
+    for (let k = 0; k < free.length; k++) {
+      basis.direction(k, work);
+      let extent = 0;
+      for (let a = 0; a <= k; a++) extent = Math.max(extent, Math.abs(work[a]) / scales[free[a]]);
+      const allowed = clamp(length, SHORTEST_STEP / extent, LONGEST_STEP / extent);
+      if (!(allowed > 0 && allowed < Infinity)) continue;
+      const row = free[k] * n;
+      for (let a = 0; a <= k; a++) trial.points[row + free[a]] += allowed * work[a];
+      if (this.isCentral)
+        for (let a = 0; a <= k; a++) trial.points[n * n + row + free[a]] -= allowed * work[a];
+      this.lengths[free[k]] = allowed;
+    }
+  }
+
+  private writeAxis(x: number, trial: Batch, j: number, length: number): void {
+    const { box } = this;
+    const n = box.size;
+    const step = x + 2 * length <= box.upper[j] ? length : -length;
+    trial.points[j * n + j] = box.clamp(j, x + step);
+    if (!this.isCentral) return;
+    trial.points[(n + j) * n + j] = box.clamp(
+      j,
+      x - step === box.clamp(j, x - step) ? x - step : x + 2 * step,
+    );
+  }
+
+  /** How far point i lies along its direction; 0 where it is absent or failed. */
+  private offset(base: Batch, trial: Batch, i: number): number {
+    if (i >= trial.size || !trial.succeeded(i)) return 0;
+    const n = this.box.size;
+    const j = i % n;
+    if (this.lengths[j] > 0) return i < n ? this.lengths[j] : -this.lengths[j];
+    return trial.points[i * n + j] - base.points[j];
   }
 }
 serializable('Differences', Differences);
 
 /** A probe's weight in the slope at 0 of the parabola through 0 and two offsets, or of the line where one is 0. */
 function slopeWeight(own: number, other: number): number {
-  if (own === 0 || own === other) return 0;
+  if (own === 0) return 0;
+  if (own === other) return 0.5 / own;
   return other === 0 ? 1 / own : other / (own * (other - own));
 }

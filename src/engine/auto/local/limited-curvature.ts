@@ -1,7 +1,7 @@
-import type { QuadraticSolution } from '../../math/quadratic-program.js';
+import type { QuadraticProgram, QuadraticSolution } from '../../math/quadratic-program.js';
 import { addScaled, clamp, dot } from '../../math/vector.js';
 import { serializable } from '../../snapshot.js';
-import type { Curvature, Linearization } from './curvature.js';
+import type { Curvature } from './curvature.js';
 
 const MEMORY = 30;
 
@@ -22,7 +22,7 @@ export class LimitedCurvature implements Curvature {
     this.scale = dot(change, change) / bend;
   }
 
-  solve({ gradient, lower, upper }: Linearization): QuadraticSolution {
+  solve({ gradient, lower, upper }: QuadraticProgram): QuadraticSolution {
     const isHeld = (j: number): boolean => (gradient[j] > 0 ? lower[j] : upper[j]) === 0;
     const direction = gradient.map((slope, j) => (isHeld(j) ? 0 : -slope));
     const shares = this.pairs.toReversed().map(({ step, change, bend }) => {

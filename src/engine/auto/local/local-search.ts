@@ -3,15 +3,14 @@ import { Elites } from '../../elites.js';
 import { largestMagnitude } from '../../math/vector.js';
 import { serializable } from '../../snapshot.js';
 import { type Ground, type Strategy, VALUE_RESOLUTION } from '../strategy.js';
-import type { Differences } from './differences.js';
+import { Differences } from './differences.js';
 import { LineSearch } from './line-search.js';
 import { Pace } from './pace.js';
-import { alongAxes, alongCurvature } from './probing.js';
 import { QuasiNewton } from './quasi-newton.js';
 
 type Stage =
   | { name: 'start' }
-  | { name: 'slopes'; differences: Differences; step: Float64Array | undefined }
+  | { name: 'slopes'; step: Float64Array | undefined }
   | { name: 'line'; line: LineSearch; direction: Float64Array; correction: Float64Array | undefined };
 
 /** A probe should raise the objective by this share of the last gain, and well above rounding. */
@@ -33,9 +32,8 @@ export class LocalSearch implements Strategy {
   private readonly elites: Elites;
   private readonly newton: QuasiNewton;
   private readonly pace: Pace;
+  private readonly differences: Differences;
   private stage: Stage = { name: 'start' };
-  /** Central differences cost twice as much, so they wait until forward ones have failed. */
-  private isCentral = false;
 
   /** `reach` is the length of the first step. */
   constructor(ground: Ground, start: Float64Array, reach: number) {
@@ -50,9 +48,10 @@ export class LocalSearch implements Strategy {
     this.elites = new Elites(this.current);
     this.newton = new QuasiNewton(ground.box, reach);
     this.pace = new Pace(n);
+    this.differences = new Differences(ground.box);
     if (start.every((x, j) => x === ground.best.point[j])) {
       this.current.copy(0, ground.best.held, 0);
-      this.planSlopes(undefined);
+      this.stage = { name: 'slopes', step: undefined };
     }
   }
 
@@ -62,7 +61,7 @@ export class LocalSearch implements Strategy {
 
   ask(trial: Batch): void {
     const { stage, centre } = this;
-    if (stage.name === 'slopes') stage.differences.write(centre, trial);
+    if (stage.name === 'slopes') this.writeProbes(trial);
     else if (stage.name === 'start') this.writeLine(trial, centre, [0]);
     else if (stage.correction) this.writeLine(trial, stage.correction, [1]);
     else this.writeLine(trial, stage.direction, stage.line.lengths);
@@ -73,9 +72,9 @@ export class LocalSearch implements Strategy {
     if (stage.name === 'start') {
       current.copy(0, trial, 0);
       this.done = !trial.succeeded(0);
-      this.planSlopes(undefined);
+      this.stage = { name: 'slopes', step: undefined };
     } else if (stage.name === 'slopes') {
-      this.newton.learn(current, stage.differences.read(current, trial), stage.step);
+      this.newton.learn(current, this.differences.read(current, trial), stage.step);
       this.planLine();
     } else this.learnLine(stage, trial);
     return this.done || this.stage.name === 'slopes'
@@ -92,16 +91,16 @@ export class LocalSearch implements Strategy {
     }
   }
 
-  private planSlopes(step: Float64Array | undefined): void {
-    const { centre, current, isCentral } = this;
-    const { box } = this.ground;
-    const { hessian } = this.newton;
+  private writeProbes(trial: Batch): void {
+    const { current } = this;
     const rise = Math.max(10 * Number.EPSILON * Math.abs(current.values[0]), PROBE_RISE * this.pace.lastGain);
-    const differences =
-      hessian && current.constraintCount === 0
-        ? alongCurvature(box, centre, isCentral, hessian, isCentral ? 100 * rise : rise)
-        : alongAxes(box, centre, isCentral);
-    this.stage = { name: 'slopes', differences, step };
+    // A Lagrangian can be flat across a constraint, so its curvature says nothing of how far to probe.
+    this.differences.write(
+      current.points,
+      trial,
+      current.constraintCount === 0 ? this.newton.hessian : undefined,
+      rise,
+    );
   }
 
   private planLine(): void {
@@ -145,19 +144,22 @@ export class LocalSearch implements Strategy {
   private advance(): void {
     const { current, candidate, newton } = this;
     const { best } = this.ground;
-    const step = candidate.points.map((x, j) => x - current.points[j]);
+    const step = new Float64Array(this.spread.length);
+    for (let j = 0; j < step.length; j++) {
+      step[j] = candidate.points[j] - current.points[j];
+      this.spread[j] = Math.abs(step[j]);
+    }
     const merit = newton.merit(candidate);
     const gap = best.feasible ? merit - best.value : 0;
     this.done = this.pace.isOver(newton.merit(current) - merit, largestMagnitude(step), gap);
-    this.spread.set(step.map(Math.abs));
     current.copy(0, candidate, 0);
-    this.planSlopes(step);
+    this.stage = { name: 'slopes', step };
   }
 
   private sharpenOrStop(): void {
-    this.done = this.isCentral;
-    this.isCentral = true;
-    this.planSlopes(undefined);
+    this.done = this.differences.isCentral;
+    this.differences.isCentral = true;
+    this.stage = { name: 'slopes', step: undefined };
   }
 }
 serializable('LocalSearch', LocalSearch);

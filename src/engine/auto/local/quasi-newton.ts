@@ -1,8 +1,9 @@
 import type { Batch } from '../../batch.js';
+import type { QuadraticProgram } from '../../math/quadratic-program.js';
 import { addScaled, dot, norm } from '../../math/vector.js';
 import { serializable } from '../../snapshot.js';
 import type { ScaledBox } from '../scaled-box.js';
-import type { Curvature, Linearization } from './curvature.js';
+import type { Curvature, Hessian } from './curvature.js';
 import { DenseCurvature } from './dense-curvature.js';
 import type { Slopes } from './differences.js';
 import { LimitedCurvature } from './limited-curvature.js';
@@ -30,7 +31,10 @@ export class QuasiNewton {
   private readonly box: ScaledBox;
   private readonly curvature: Curvature;
   private readonly reach: number;
-  private model: Linearization | undefined = undefined;
+  /** The bounds on a step. */
+  private readonly lower: Float64Array;
+  private readonly upper: Float64Array;
+  private model: QuadraticProgram | undefined = undefined;
   private multipliers: Float64Array = new Float64Array(0);
   private penalties: Float64Array = new Float64Array(0);
   private updates = 0;
@@ -39,6 +43,8 @@ export class QuasiNewton {
   constructor(box: ScaledBox, reach: number) {
     this.box = box;
     this.reach = reach;
+    this.lower = new Float64Array(box.size);
+    this.upper = new Float64Array(box.size);
     this.curvature = box.size <= MOST_DENSE_VARIABLES ? new DenseCurvature(box.size) : new LimitedCurvature();
   }
 
@@ -46,8 +52,8 @@ export class QuasiNewton {
     return this.updates > 0;
   }
 
-  get hessian(): Float64Array | undefined {
-    return this.hasCurvature ? this.curvature.matrix : undefined;
+  get hessian(): Hessian | undefined {
+    return this.hasCurvature ? this.curvature.hessian : undefined;
   }
 
   /** Takes the slopes at `point`, and the step that led there from the last slopes, if any. */
@@ -56,25 +62,37 @@ export class QuasiNewton {
       this.penalties = new Float64Array(point.constraintCount);
       this.curvature.reset(norm(slopes.gradient) / this.reach || 1);
     } else if (step) {
-      const change = this.lagrangianGradient(slopes);
-      addScaled(change, -1, this.lagrangianGradient(this.model));
+      const change = new Float64Array(step.length);
+      this.addLagrangianGradient(change, 1, slopes);
+      this.addLagrangianGradient(change, -1, this.model);
       const scale = dot(step, change) / dot(step, step);
       const flatness = point.constraintCount > 0 ? CONSTRAINED_FLATNESS : ASSUMED_FLATNESS;
       if (this.updates++ === 0 && scale > 0) this.curvature.reset(flatness * scale);
       this.curvature.update(step, change);
     }
+    const { lower, upper } = this;
+    for (let j = 0; j < lower.length; j++) {
+      lower[j] = this.box.lower[j] - point.points[j];
+      upper[j] = this.box.upper[j] - point.points[j];
+    }
+    const { gradient, rows } = slopes;
     this.model = {
-      ...slopes,
+      gradient,
+      rows,
       residuals: point.constraints.slice(),
       inequalityCount: point.inequalityCount,
-      lower: this.box.lower.map((bound, j) => bound - point.points[j]),
-      upper: this.box.upper.map((bound, j) => bound - point.points[j]),
+      lower,
+      upper,
     };
   }
 
   descent(point: Batch): Descent | undefined {
     const { model } = this;
     if (!model) return undefined;
+    if (model.rows.length === 0) {
+      const direction = this.curvature.solve(model)?.step;
+      return direction && { direction, slope: dot(model.gradient, direction) };
+    }
     for (const share of VIOLATION_SHARES) {
       const residuals = model.residuals.map((c, k) => (k < model.inequalityCount && c < 0 ? c : share * c));
       const solution = this.curvature.solve({ ...model, residuals });
@@ -113,10 +131,9 @@ export class QuasiNewton {
     return total;
   }
 
-  private lagrangianGradient({ gradient, rows }: Slopes): Float64Array {
-    const sum = gradient.slice();
-    for (const [k, row] of rows.entries()) addScaled(sum, this.multipliers[k], row);
-    return sum;
+  private addLagrangianGradient(sum: Float64Array, sign: number, { gradient, rows }: Slopes): void {
+    addScaled(sum, sign, gradient);
+    for (let k = 0; k < rows.length; k++) addScaled(sum, sign * this.multipliers[k], rows[k]);
   }
 }
 serializable('QuasiNewton', QuasiNewton);

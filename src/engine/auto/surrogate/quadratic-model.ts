@@ -1,5 +1,5 @@
 import { cholesky, solveFactored } from '../../math/cholesky.js';
-import { rankUpdate } from '../../math/rank-update.js';
+import { rankUpdate } from '../../math/tiled-products.js';
 import { addScaled, dot } from '../../math/vector.js';
 import { serializable } from '../../snapshot.js';
 
