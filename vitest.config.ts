@@ -3,7 +3,13 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   resolve: {
-    alias: [{ find: /^ceopt$/, replacement: fileURLToPath(new URL('src/index.ts', import.meta.url)) }],
+    alias: [
+      { find: /^ceopt$/, replacement: fileURLToPath(new URL('src/index.ts', import.meta.url)) },
+      {
+        find: /^ceopt\/toolkit$/,
+        replacement: fileURLToPath(new URL('src/toolkit/index.ts', import.meta.url)),
+      },
+    ],
   },
   test: { include: ['test/**/*.test.ts'], exclude: ['test/editor/**'], testTimeout: 120_000 },
 });

@@ -19,7 +19,11 @@ export async function buildLibrary(dist: string): Promise<void> {
   await cp(esm, cjs, { recursive: true });
   await writeFile(join(cjs, 'package.json'), '{ "type": "commonjs" }\n');
 
-  const library = { entryPoints: ['src/index.ts'], outbase: 'src', packages: 'external' as const };
+  const library = {
+    entryPoints: ['src/index.ts', 'src/toolkit/index.ts'],
+    outbase: 'src',
+    packages: 'external' as const,
+  };
   await bundle({ ...library, outdir: esm, splitting: true });
   await bundle({ ...library, outdir: cjs, format: 'cjs' });
 }

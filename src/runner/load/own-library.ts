@@ -1,9 +1,11 @@
 import type { OnLoadArgs, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from 'esbuild';
 import * as main from '../../index.js';
+import * as toolkit from '../../toolkit/index.js';
 
 /** What a problem file may import with nothing installed. Mirrors `exports` in package.json. */
 export const ENTRY_POINTS: Record<string, object> = {
   ceopt: main,
+  'ceopt/toolkit': toolkit,
 };
 
 const GLOBAL_KEY = 'ceopt.entryPoints';

@@ -1,0 +1,54 @@
+import { isUtf8 } from 'node:buffer';
+import { readFileSync, statSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { show } from '../problem/show.js';
+
+/** A path, a file URL, or a file's bytes. */
+export type Source = string | URL | Uint8Array;
+
+export interface Text {
+  /** What to call it in a message. */
+  name: string;
+  /** Without a byte-order mark, and with "\n" for every line ending. */
+  text: string;
+}
+
+const MOST_BYTES = 256 * 2 ** 20;
+
+/** The one place where the toolkit reads and decodes a file. */
+export function readText(source: Source): Text {
+  if (source instanceof Uint8Array) return decode(source, 'The data');
+  if (typeof source !== 'string' && !(source instanceof URL)) {
+    throw new TypeError(`Expected a path, a file URL or a file's bytes, but got ${show(source)}.`);
+  }
+  if (typeof source === 'string' && source.includes('\n')) {
+    throw new TypeError(
+      'Expected a path, but got several lines of text. Pass Buffer.from(text) to read those.',
+    );
+  }
+  const path = source instanceof URL || source.startsWith('file:') ? fileURLToPath(source) : source;
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats) throw new Error(`${path}: there is no such file (the working folder is ${process.cwd()}).`);
+  if (!stats.isFile()) throw new Error(`${path}: this is not a file.`);
+  if (stats.size > MOST_BYTES)
+    throw new Error(`${path}: the file has ${stats.size} bytes, and the limit is 256 MB.`);
+  return decode(readFileSync(path), path);
+}
+
+function decode(bytes: Uint8Array, name: string): Text {
+  if (bytes[0] === 0x1f && bytes[1] === 0x8b)
+    throw new Error(`${name}: this is compressed with gzip. Unpack it first.`);
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  if (text.includes('\0')) throw new Error(`${name}: this is not text in UTF-8, UTF-16 or Windows-1252.`);
+  // DOS programs end a file with Ctrl-Z.
+  const end = text.endsWith('\x1a') ? -1 : undefined;
+  return { name, text: text.slice(0, end).replace(/\r+\n|\r/g, '\n') };
+}
+
+/** UTF-16 shows by its mark or, without one, by the zero byte of its first character. */
+function encodingOf(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
+  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+}
