@@ -46,6 +46,11 @@ export class Product implements Distribution {
     for (const factor of this.factors) factor.inject(amount);
   }
 
+  /** Leaves this share of each discrete draw to chance, so that no value is ever ruled out. */
+  floor(share: number): void {
+    for (const factor of this.factors) if (factor.indecision) factor.inject(share);
+  }
+
   indecision(): number {
     return this.factors.reduce((largest, factor) => Math.max(largest, factor.indecision?.() ?? 0), 0);
   }

@@ -3,7 +3,7 @@ import type { Batch } from '../batch.js';
 import { clamp } from '../math/vector.js';
 import type { Random } from '../random/random.js';
 import { serializable } from '../snapshot.js';
-import type { IntegerBlock } from '../space.js';
+import type { IntegerBlock, RealBlock } from '../space.js';
 import { IndependentNormal } from './independent-normal.js';
 
 /** Whole numbers: truncated normals, rounded. Each bound owns a cell as wide as any other number's. */
@@ -11,13 +11,7 @@ export class RoundedNormal extends IndependentNormal {
   private readonly block: IntegerBlock;
 
   constructor(block: IntegerBlock) {
-    const margin = (j: number): number => (block.lower[j] < block.upper[j] ? 0.5 : 0);
-    const lower = block.lower.map((bound, j) => bound - margin(j));
-    const upper = block.upper.map((bound, j) => bound + margin(j));
-    const axes = axesOf({ ...block, kind: 'real', lower, upper, spread: undefined, log: false });
-    for (const axis of axes)
-      if (axis.upper - axis.lower === Infinity) axis.spread = unboundedSpread(axis.start);
-    super(axes);
+    super(axesOf(widened(block)));
     this.block = block;
   }
 
@@ -48,7 +42,15 @@ export function wholeWithin(value: number, lower: number, upper: number): number
   return clamp(clamp(Math.round(value), lower, upper), Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER) + 0;
 }
 
-/** A real's default spread of 1 would reach only a handful of whole numbers. */
-function unboundedSpread(start: number): number {
-  return Math.max(100, Math.abs(start));
+/** The reals that round to the block's numbers. */
+export function widened(block: IntegerBlock): RealBlock {
+  const margin = (j: number): number => (block.lower[j] < block.upper[j] ? 0.5 : 0);
+  const lower = block.lower.map((bound, j) => bound - margin(j));
+  const upper = block.upper.map((bound, j) => bound + margin(j));
+  const reals: RealBlock = { ...block, kind: 'real', lower, upper, spread: undefined, log: false };
+  // Without bounds, a real's default spread of 1 would reach only a handful of whole numbers.
+  const spread = axesOf(reals).map((axis) =>
+    axis.upper - axis.lower < Infinity ? axis.spread : Math.max(100, Math.abs(axis.start)),
+  );
+  return { ...reals, spread };
 }

@@ -1,8 +1,15 @@
 import { defaultSampleSize } from '../../engine/auto/adaptive/rates.js';
 import { Auto } from '../../engine/auto/auto.js';
+import { SimplexAuto } from '../../engine/discrete/numeric/simplex-auto.js';
+import { isContinuous, onlyValue } from '../../engine/space.js';
 import type { MethodPlan, MethodRequest } from '../plan.js';
+import { planDiscreteAuto } from './discrete-auto.js';
 
-export function planAuto({ space, options, constraintTolerance, random }: MethodRequest): MethodPlan {
+export function planAuto(request: MethodRequest): MethodPlan {
+  const { space, options, constraintTolerance, random } = request;
+  if (space.blocks.some((block) => !isContinuous(block) && !onlyValue(block)))
+    return planDiscreteAuto(request);
+  const Kind = space.blocks.every((block) => block.kind === 'real') ? Auto : SimplexAuto;
   const { maxEvaluations = Infinity, maxSeconds = Infinity, maxIterations = Infinity } = options;
   const { sampleSize = defaultSampleSize(space.dimension), eliteFraction = 0.5 } = options;
   const settings = {
@@ -14,7 +21,7 @@ export function planAuto({ space, options, constraintTolerance, random }: Method
     isOpenEnded: maxEvaluations === Infinity && maxSeconds === Infinity,
   };
   return {
-    method: new Auto(space, settings, random),
+    method: new Kind(space, settings, random),
     reported: { Nsamp: sampleSize, EliteFactor: eliteFraction, MaxIter: maxIterations },
   };
 }

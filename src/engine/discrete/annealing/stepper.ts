@@ -1,0 +1,114 @@
+import { Batch } from '../../batch.js';
+import { serializable } from '../../snapshot.js';
+import { type Ground, single } from '../ground.js';
+import { fingerprint } from '../memory.js';
+import { Change } from '../moves/neighbourhood.js';
+import type { MoveKind, Repertoire } from './repertoire.js';
+import type { Screen } from './screen.js';
+import { Thermostat } from './thermostat.js';
+import type { Walker } from './walker.js';
+
+/** After this many proposals the screen is ignored. It bounds the time spent on choosing a point. */
+const SCREENED_PROPOSALS = 25;
+const MOST_PROPOSALS = SCREENED_PROPOSALS + 40;
+
+/** A move that waits for its evaluation. */
+interface Step {
+  kind: MoveKind;
+  change: Change;
+  /** The results at the point that it left. */
+  from: Batch;
+  /** The largest rise in merit at which it is taken. */
+  allowance: number;
+}
+
+/** Finds a walker's moves to new points, and takes or rejects each. Moves to known points are free. */
+export class Stepper {
+  readonly thermostat = new Thermostat();
+  private readonly walker: Walker;
+  private readonly ground: Ground;
+  private readonly repertoire: Repertoire;
+  private readonly screen: Screen;
+  private readonly candidate: Batch;
+  private readonly steps: Step[] = [];
+
+  constructor(ground: Ground, repertoire: Repertoire, screen: Screen, walker: Walker) {
+    this.walker = walker;
+    this.ground = ground;
+    this.repertoire = repertoire;
+    this.screen = screen;
+    this.candidate = single(ground.best.held, 0);
+  }
+
+  /** Fills the batch with up to `width` new points. */
+  propose(trial: Batch): void {
+    trial.reset(0);
+    for (let i = 0; i < this.ground.width; i++) {
+      this.steps[trial.size] ??= {
+        kind: this.repertoire.kinds[0],
+        change: new Change(),
+        from: new Batch(0),
+        allowance: 0,
+      };
+      if (this.findNew(this.steps[trial.size])) trial.append(this.candidate, 0);
+      else this.thermostat.recordStuck();
+    }
+  }
+
+  settle(trial: Batch): void {
+    for (let i = 0; i < trial.size; i++) {
+      const step = this.steps[i];
+      step.kind.cost++;
+      this.screen.learn(step.kind, step.change, step.from, trial, i);
+      const gain = this.ground.penalties.merit(step.from, 0) - this.ground.penalties.merit(trial, i);
+      if (gain > 0) step.kind.gain += gain;
+      this.decide(step, trial, i);
+    }
+    this.thermostat.adjust();
+  }
+
+  /** Brings the choice of moves up to date. */
+  review(): void {
+    this.repertoire.reweigh();
+    this.screen.guideMoves();
+  }
+
+  private findNew(step: Step): boolean {
+    const { repertoire, screen, candidate, thermostat, walker } = this;
+    const { random, memory, penalties } = this.ground;
+    const { change } = step;
+    const temperature = thermostat.rate > 0 ? thermostat.temperature : 0;
+    let merit = penalties.merit(walker.at, 0);
+    for (let proposals = 0; proposals < MOST_PROPOSALS; proposals++) {
+      const kind = repertoire.propose(walker, random, change);
+      if (!kind) continue;
+      step.kind = kind;
+      step.allowance = temperature * random.exponential();
+      kind.cost += 1 / SCREENED_PROPOSALS;
+      if (proposals < SCREENED_PROPOSALS && screen.hope(kind, change, walker.at) > merit + step.allowance) {
+        thermostat.record(NaN, false, kind.moves.branching[kind.kind]);
+        continue;
+      }
+      candidate.points.set(walker.point);
+      if (!repertoire.apply(kind, candidate.points)) continue;
+      if (!memory.recall(fingerprint(candidate, 0), candidate, 0)) {
+        step.from.reset(1);
+        step.from.copyResults(walker.at);
+        return true;
+      }
+      if (this.decide(step, candidate, 0)) merit = penalties.merit(walker.at, 0);
+    }
+    return false;
+  }
+
+  private decide({ kind, allowance }: Step, results: Batch, index: number): boolean {
+    const { walker } = this;
+    const { penalties } = this.ground;
+    const rise = penalties.merit(results, index) - penalties.merit(walker.at, 0);
+    const isTaken = rise <= allowance;
+    if (rise > 0) this.thermostat.record(rise, isTaken, kind.moves.branching[kind.kind]);
+    if (isTaken) walker.moveTo(results, index);
+    return isTaken;
+  }
+}
+serializable('Stepper', Stepper);

@@ -1,0 +1,118 @@
+import { Batch } from '../batch.js';
+import { Best } from '../best.js';
+import { Product } from '../distributions/product.js';
+import type { Elites } from '../elites.js';
+import type { Ending } from '../endings.js';
+import type { Inspection } from '../inspection.js';
+import type { Method } from '../method.js';
+import type { Random } from '../random/random.js';
+import { serializable } from '../snapshot.js';
+import type { Space } from '../space.js';
+import { Enumeration } from './enumeration.js';
+import type { Ground, Stage } from './ground.js';
+import { fingerprint, Memory } from './memory.js';
+import { Opening } from './opening.js';
+import { Penalties } from './penalties.js';
+import { type DiscreteSettings, Schedule } from './schedule.js';
+
+/** After this many batches in a row with no new point, one is taken from elsewhere. */
+const MOST_KNOWN_BATCHES = 20;
+
+/** The default method for discrete and mixed problems. It runs the schedule's stages, and asks only for new points. */
+export class DiscreteAuto implements Method {
+  phase = 'start';
+  private readonly ground: Ground;
+  private readonly schedule: Schedule;
+  private readonly enumeration: Enumeration | undefined;
+  /** What the stage asked for, known points and all. */
+  private readonly trial: Batch;
+  /** For each of those, its row in the batch; −1 where it was known. */
+  private readonly rows: number[] = [];
+  private readonly batchKeys: number[] = [];
+  private stage: Stage;
+  private isFilling = false;
+
+  constructor(space: Space, settings: DiscreteSettings, random: Random) {
+    this.ground = {
+      space,
+      random,
+      memory: new Memory(),
+      penalties: new Penalties(settings.constraintTolerance),
+      best: new Best(space.dimension, settings.constraintTolerance),
+      width: settings.width,
+      distribution: new Product(space),
+      evaluations: 0,
+    };
+    this.enumeration = Enumeration.of(space);
+    this.schedule = new Schedule(this.ground, settings, this.enumeration);
+    this.trial = new Batch(space.dimension);
+    this.stage = new Opening(this.ground);
+  }
+
+  ask(batch: Batch): void {
+    const { trial } = this;
+    for (let attempts = 0; attempts < MOST_KNOWN_BATCHES; attempts++) {
+      if (this.stage.done) this.stage = this.schedule.next(this.stage);
+      this.phase = this.stage.phase;
+      this.stage.ask(trial);
+      this.isFilling = !this.gatherNew(batch);
+      if (!this.isFilling) return;
+      this.tellStage();
+    }
+    batch.reset(1);
+    if (this.enumeration) batch.points.set(this.enumeration.cursor.points);
+    else new Product(this.ground.space).sample(batch, this.ground.random);
+    this.batchKeys[0] = fingerprint(batch, 0);
+  }
+
+  tell(batch: Batch): Elites | undefined {
+    const { ground } = this;
+    for (let i = 0; i < batch.size; i++) {
+      ground.memory.store(this.batchKeys[i], batch, i);
+      ground.best.offer(batch, i);
+    }
+    ground.evaluations += batch.size;
+    this.enumeration?.skipKnown(ground.memory);
+    return this.isFilling ? undefined : this.tellStage(batch);
+  }
+
+  describe(mean: Float64Array, sigma: Float64Array): void {
+    this.ground.distribution.describe(mean, sigma);
+    this.stage.describe?.(mean, sigma);
+  }
+
+  inspect(): Inspection[] {
+    return this.ground.distribution.inspect();
+  }
+
+  ending(): Ending | undefined {
+    if (this.enumeration?.isOver) return 'exhausted';
+    return this.schedule.isSettled ? 'restartsSettled' : undefined;
+  }
+
+  /** Fills in the trial's known results, and copies its other points to the batch, once each. */
+  private gatherNew(batch: Batch): boolean {
+    const { trial, batchKeys, rows } = this;
+    const n = trial.dimension;
+    const rowsByKey = new Map<number, number>();
+    batch.reset(trial.size);
+    batch.size = 0;
+    for (let i = 0; i < trial.size; i++) {
+      const key = fingerprint(trial, i);
+      rows[i] = this.ground.memory.recall(key, trial, i) ? -1 : (rowsByKey.get(key) ?? batch.size);
+      if (rows[i] < batch.size) continue;
+      rowsByKey.set(key, batch.size);
+      batchKeys[batch.size] = key;
+      for (let j = 0; j < n; j++) batch.points[batch.size * n + j] = trial.points[i * n + j];
+      batch.size++;
+    }
+    return batch.size > 0;
+  }
+
+  private tellStage(batch?: Batch): Elites | undefined {
+    const { trial, rows } = this;
+    for (let i = 0; batch && i < trial.size; i++) if (rows[i] >= 0) trial.copy(i, batch, rows[i]);
+    return this.stage.tell(trial);
+  }
+}
+serializable('DiscreteAuto', DiscreteAuto);

@@ -1,0 +1,46 @@
+import { type Axis, positionOf, valueAt } from '../../axis.js';
+import type { Random } from '../../random/random.js';
+import { serializable } from '../../snapshot.js';
+import { Edits } from './edits.js';
+import type { Change, Neighbourhood, Position } from './neighbourhood.js';
+
+/** Steps span this many decades below the range. Finer work is left to the polish. */
+const DECADES = 2.5;
+
+/** Moves one real, or several. */
+export class RealMoves implements Neighbourhood {
+  readonly size: number;
+  readonly featureCount: number;
+  readonly branching: number[];
+  private readonly axes: Axis[];
+  private readonly edits = new Edits();
+
+  constructor(axes: Axis[]) {
+    this.axes = axes.filter((axis) => axis.lower < axis.upper);
+    this.size = this.axes.length;
+    this.featureCount = this.size;
+    this.branching = this.size > 1 ? [1, 2] : [1];
+  }
+
+  propose(kind: number, { point }: Position, random: Random, change: Change): boolean {
+    const share = 10 ** (-DECADES * random.uniform());
+    this.edits.clear();
+    for (let left = kind === 0 ? 1 : 2 + random.below(3); left > 0; left--) {
+      const j = random.below(this.size);
+      const axis = this.axes[j];
+      const from = positionOf(axis, point[axis.index]);
+      const range =
+        axis.upper - axis.lower < Infinity ? axis.upper - axis.lower : 3 * axis.spread + Math.abs(from);
+      const value = valueAt(axis, from + share * range * random.normal());
+      if (value === point[axis.index] || !Number.isFinite(value) || this.edits.has(axis.index)) continue;
+      this.edits.set(axis.index, value);
+      change.add(j, (positionOf(axis, value) - from) / axis.spread);
+    }
+    return change.count > 0;
+  }
+
+  apply(point: Float64Array): boolean {
+    return this.edits.apply(point);
+  }
+}
+serializable('RealMoves', RealMoves);

@@ -1,0 +1,64 @@
+import type { Best } from '../../best.js';
+import { serializable } from '../../snapshot.js';
+import { isContinuous } from '../../space.js';
+import { type MoveKind, proposeKind, type Repertoire } from '../annealing/repertoire.js';
+import { Walker } from '../annealing/walker.js';
+import { type Ground, single } from '../ground.js';
+import { fingerprint } from '../memory.js';
+import { Change } from '../moves/neighbourhood.js';
+
+const ATTEMPTS = 90;
+/** After this many attempts that met known ground, a hop is made of one move more. */
+const ATTEMPTS_PER_LENGTH = 30;
+
+/** Discrete moves that look bad until the reals have followed: each gives the start of a polish. */
+export class Hops {
+  private readonly ground: Ground;
+  private readonly kinds: MoveKind[];
+  private readonly tried = new Set<number>();
+
+  constructor(ground: Ground, repertoire: Repertoire) {
+    this.ground = ground;
+    this.kinds = repertoire.kinds.filter((kind) => !kind.isContinuous);
+  }
+
+  /** A point near `from` whose discrete part has not been tried, if one turns up. */
+  next(from: Best): Float64Array | undefined {
+    const { space, random } = this.ground;
+    const walker = new Walker(space, from.held, 0);
+    const change = new Change();
+    this.tried.add(this.keyOf(walker));
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      walker.moveTo(from.held, 0);
+      for (let moves = 0; moves <= Math.floor(attempt / ATTEMPTS_PER_LENGTH); moves++) {
+        const kind = this.pick();
+        const moved = single(walker.at, 0);
+        change.count = 0;
+        if (proposeKind(kind, walker, random, change) && kind.moves.apply(moved.points))
+          walker.moveTo(moved, 0);
+      }
+      const key = this.keyOf(walker);
+      if (this.tried.has(key)) continue;
+      this.tried.add(key);
+      return walker.point;
+    }
+    return undefined;
+  }
+
+  private pick(): MoveKind {
+    let left = this.ground.random.uniform() * this.kinds.reduce((total, kind) => total + kind.usualShare, 0);
+    for (const kind of this.kinds) {
+      left -= kind.usualShare;
+      if (left < 0) return kind;
+    }
+    return this.kinds[0];
+  }
+
+  private keyOf({ at }: Walker): number {
+    const discrete = single(at, 0);
+    for (const block of this.ground.space.blocks)
+      if (isContinuous(block)) discrete.points.fill(0, block.offset, block.offset + block.size);
+    return fingerprint(discrete, 0);
+  }
+}
+serializable('Hops', Hops);

@@ -1,0 +1,100 @@
+import { defaultSampleSize } from '../../auto/adaptive/rates.js';
+import { Sampling } from '../../auto/adaptive/sampling.js';
+import { LocalSearch } from '../../auto/local/local-search.js';
+import { MOST_DENSE_VARIABLES } from '../../auto/local/quasi-newton.js';
+import { ScaledBox } from '../../auto/scaled-box.js';
+import type { Ground as RealGround, Strategy } from '../../auto/strategy.js';
+import { realAxes } from '../../axis.js';
+import { Batch } from '../../batch.js';
+import { Best } from '../../best.js';
+import { Elites } from '../../elites.js';
+import { serializable } from '../../snapshot.js';
+import type { Ground, Stage } from '../ground.js';
+import type { NumericView } from './numeric-view.js';
+
+export type RefinementSettings =
+  /** A descent that gives up once it cannot catch up with `rival`. */
+  { kind: 'polish'; rival?: Best } | { kind: 'sampling'; spread: number; growth: number; allowance: number };
+
+const FIRST_STEP = 0.05;
+
+/** Runs a strategy for reals on the coordinates of a view, and holds the others where they are. */
+export class Refinement implements Stage {
+  readonly phase: string;
+  readonly found: Best;
+  private readonly view: NumericView;
+  private readonly template: Float64Array;
+  private readonly inner: RealGround;
+  private readonly strategy: Strategy;
+  private readonly scaled: Batch;
+  private readonly reals: Batch;
+  private allowance: number;
+
+  constructor(ground: Ground, view: NumericView, start: Float64Array, settings: RefinementSettings) {
+    const box = new ScaledBox(realAxes(view.space), view.space.dimension);
+    const { tolerance } = ground.best;
+    const mean = box.reduce(view.reduce(start));
+    const isConstrained = ground.best.held.constraintCount > 0;
+    this.view = view;
+    this.template = start.slice();
+    this.found = new Best(start.length, tolerance);
+    this.inner = { box, random: ground.random, best: new Best(box.size, tolerance), width: 1 };
+    this.scaled = new Batch(box.size);
+    this.reals = new Batch(view.space.dimension);
+    const isLarge = box.size > MOST_DENSE_VARIABLES;
+    const isDescent = settings.kind === 'polish' && !(isLarge && isConstrained);
+    const { spread, growth, allowance } =
+      settings.kind === 'sampling' ? settings : { spread: FIRST_STEP, growth: 1, allowance: 1000 * box.size };
+    this.phase = settings.kind === 'polish' ? 'polish' : 'normal sampling';
+    this.allowance = allowance;
+    if (settings.kind === 'polish' && settings.rival && isDescent)
+      this.inner.best.held.copyResults(settings.rival.held);
+    this.strategy = isDescent
+      ? new LocalSearch(this.inner, mean, FIRST_STEP)
+      : new Sampling(this.inner, {
+          mean,
+          deviations: new Float64Array(box.size).fill(spread),
+          sampleSize: Math.max(ground.width, Math.round(growth * defaultSampleSize(box.size))),
+          eliteFraction: 0.5,
+          isDiagonal: isLarge,
+          phase: this.phase,
+          goal: isConstrained ? 'lagrangian' : 'value',
+          hasSurrogate: false,
+        });
+  }
+
+  get done(): boolean {
+    return this.strategy.done || this.allowance <= 0;
+  }
+
+  ask(trial: Batch): void {
+    const { scaled, reals } = this;
+    this.strategy.ask(scaled);
+    reals.reset(scaled.size);
+    for (let i = 0; i < scaled.size; i++) this.inner.box.expand(scaled, i, reals, i);
+    this.view.expand(reals, this.template, trial);
+  }
+
+  tell(trial: Batch): Elites | undefined {
+    const { scaled, found } = this;
+    this.allowance -= trial.size;
+    scaled.copyResults(trial);
+    for (let i = 0; i < trial.size; i++) {
+      this.inner.best.offer(scaled, i);
+      found.offer(trial, i);
+    }
+    if (!this.strategy.tell(scaled)) return undefined;
+    const sample = this.phase === 'polish' ? found.held : trial;
+    return new Elites(sample).select(sample, sample.values, Math.ceil(sample.size / 2));
+  }
+
+  describe(mean: Float64Array, sigma: Float64Array): void {
+    const centre = new Float64Array(this.reals.dimension);
+    const spread = new Float64Array(this.reals.dimension);
+    this.inner.box.describe(this.strategy.centre, this.strategy.spread, centre, spread);
+    mean.set(this.template);
+    sigma.fill(0);
+    this.view.describe(centre, spread, mean, sigma);
+  }
+}
+serializable('Refinement', Refinement);

@@ -1,0 +1,52 @@
+import { Batch } from '../batch.js';
+import { Elites } from '../elites.js';
+import { serializable } from '../snapshot.js';
+import type { TourBlock } from '../space.js';
+import type { Ground, Stage } from './ground.js';
+
+/** Evaluates the start and, for each tour, the start with that tour reversed, to see if direction matters. */
+export class Opening implements Stage {
+  readonly phase = 'start';
+  readonly evaluated: Batch;
+  /** The tours that were as good backwards. */
+  symmetric: TourBlock[] = [];
+  done = false;
+  private readonly ground: Ground;
+  private readonly tours: TourBlock[];
+
+  constructor(ground: Ground) {
+    this.ground = ground;
+    this.evaluated = new Batch(ground.space.dimension);
+    this.tours = ground.space.blocks.filter((block) => block.kind === 'tour');
+  }
+
+  ask(trial: Batch): void {
+    const { space, distribution, random } = this.ground;
+    const n = space.dimension;
+    const likeliest = new Float64Array(n);
+    distribution.describe(likeliest, new Float64Array(n));
+    trial.reset(1);
+    distribution.sample(trial, random);
+    const start = trial.points.slice(0, n);
+    for (const block of space.blocks) {
+      if (block.kind === 'real' || block.kind === 'integer') start.set(block.start ?? [], block.offset);
+      if (block.kind === 'tour' && block.cost)
+        start.set(likeliest.subarray(block.offset, block.offset + block.size), block.offset);
+    }
+    trial.reset(1 + this.tours.length);
+    for (let i = 0; i < trial.size; i++) trial.points.set(start, i * n);
+    for (const [i, { offset, size }] of this.tours.entries())
+      trial.points.subarray((i + 1) * n + offset + 1, (i + 1) * n + offset + size).reverse();
+  }
+
+  tell(trial: Batch): Elites | undefined {
+    const { values } = trial;
+    this.done = true;
+    this.symmetric = this.tours.filter(
+      (_, i) => Math.abs(values[i + 1] - values[0]) <= 1e-12 * Math.abs(values[0]),
+    );
+    for (let i = 0; i < trial.size; i++) if (trial.succeeded(i)) this.evaluated.append(trial, i);
+    return this.evaluated.size > 0 ? new Elites(trial).select(trial, values, 1) : undefined;
+  }
+}
+serializable('DiscreteOpening', Opening);

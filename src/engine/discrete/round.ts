@@ -1,0 +1,89 @@
+import { Best } from '../best.js';
+import { clamp } from '../math/vector.js';
+import { serializable } from '../snapshot.js';
+import { Annealing, type AnnealingSettings } from './annealing/annealing.js';
+import type { Repertoire } from './annealing/repertoire.js';
+import type { Screen } from './annealing/screen.js';
+import { EliteSampling } from './elite-sampling.js';
+import type { Ground, Stage } from './ground.js';
+import { Hops } from './numeric/hops.js';
+import type { NumericView } from './numeric/numeric-view.js';
+import { Refinement } from './numeric/refinement.js';
+
+/** What lasts from round to round. */
+export interface Tools {
+  repertoire: Repertoire;
+  screen: Screen;
+  /** The reals and weights, if there are any. */
+  continuous: NumericView | undefined;
+  /** Those and the integers, if sampling them together may help. */
+  numeric: NumericView | undefined;
+}
+
+export interface RoundSettings extends AnnealingSettings {
+  /** Counted from 0. */
+  index: number;
+}
+
+/** One restart: elite sampling, local moves on its elites, and then work on the numbers of the best point. */
+export class Round {
+  /** The best point since the local moves began. */
+  readonly found: Best;
+  private readonly ground: Ground;
+  private readonly tools: Tools;
+  private readonly settings: RoundSettings;
+  private hasSampledNumbers = false;
+  private hops: Hops | undefined = undefined;
+  private hopsEndAt = 0;
+
+  constructor(ground: Ground, tools: Tools, settings: RoundSettings) {
+    this.ground = ground;
+    this.tools = tools;
+    this.settings = settings;
+    this.found = new Best(ground.space.dimension, ground.best.tolerance);
+  }
+
+  /** The stage that follows; nothing once the round is over. */
+  after(finished: Stage): Stage | undefined {
+    if (finished instanceof EliteSampling)
+      return new Annealing(this.ground, this.tools, finished.survivors, this.settings);
+    if (!(finished instanceof Annealing || finished instanceof Refinement)) return undefined;
+    const { ground, found } = this;
+    const { continuous } = this.tools;
+    found.offer(finished.found.held, 0);
+    if (continuous && finished.phase !== 'polish' && finished.found.exists) {
+      // Where a walk cannot meet the constraints exactly, its end is a better start than its least violation.
+      const isWalkerBetter = finished instanceof Annealing && (!found.feasible || ground.penalties.slack > 0);
+      const start = isWalkerBetter ? finished.walker.point : finished.found.point;
+      return new Refinement(ground, continuous, start, { kind: 'polish' });
+    }
+    return this.hop() ?? this.sampleNumbers();
+  }
+
+  private hop(): Stage | undefined {
+    const { ground, found } = this;
+    const { continuous, repertoire } = this.tools;
+    if (!continuous || this.hasSampledNumbers) return undefined;
+    if (!this.hops) this.hopsEndAt = ground.evaluations + this.settings.length;
+    this.hops ??= new Hops(ground, repertoire);
+    const start = ground.evaluations < this.hopsEndAt ? this.hops.next(found) : undefined;
+    return start && new Refinement(ground, continuous, start, { kind: 'polish', rival: found });
+  }
+
+  private sampleNumbers(): Stage | undefined {
+    const { ground, settings } = this;
+    const { numeric } = this.tools;
+    if (!numeric || this.hasSampledNumbers) return undefined;
+    this.hasSampledNumbers = true;
+    const growth = clamp(settings.length / (300 * numeric.space.dimension), 1, 64);
+    const spread = settings.index % 2 === 0 ? 0.2 : 0.2 * 10 ** (-2 * ground.random.uniform());
+    const allowance = Math.max(settings.length, 100 * numeric.space.dimension ** 1.5);
+    return new Refinement(ground, numeric, ground.best.point, {
+      kind: 'sampling',
+      spread,
+      growth,
+      allowance,
+    });
+  }
+}
+serializable('Round', Round);

@@ -1,0 +1,146 @@
+import { Batch } from '../batch.js';
+import { Product } from '../distributions/product.js';
+import { Elites } from '../elites.js';
+import { clamp } from '../math/vector.js';
+import { serializable } from '../snapshot.js';
+import type { TourBlock } from '../space.js';
+import { Repertoire } from './annealing/repertoire.js';
+import { Screen } from './annealing/screen.js';
+import { EliteSampling, refit } from './elite-sampling.js';
+import type { Enumeration } from './enumeration.js';
+import type { Ground, Stage } from './ground.js';
+import { Listing } from './listing.js';
+import { NumericView } from './numeric/numeric-view.js';
+import { Opening } from './opening.js';
+import { Round, type Tools } from './round.js';
+import { Stagnation } from './stagnation.js';
+
+export interface DiscreteSettings {
+  sampleSize: number;
+  eliteFraction: number;
+  constraintTolerance: number;
+  width: number;
+  budget: number;
+  /** True where no budget is given, so that it has to stop by itself. */
+  isOpenEnded: boolean;
+  /** Multiplies the evaluations without a gain after which it stops by itself. */
+  patience: number;
+}
+
+/** Without a budget, a space this small is searched to its end. */
+const SMALL_SPACE = 5000;
+const FIRST_GENERATIONS = 3;
+/** The first round's evaluations for each coordinate, and their growth from round to round. */
+const FIRST_LENGTH = 60;
+const GROWTH = 1.6;
+const SAMPLING_SHARE = 0.03;
+/** The first rate of uphill moves in a round that starts afresh. */
+const HEAT = 0.3;
+const ARCHIVE_ELITES = 3;
+const ARCHIVE_SHARE = 0.97;
+const EQUALITY_SLACK = 0.02;
+
+/** Decides what comes next: rounds of growing length, the rest of a small space, or the end. */
+export class Schedule {
+  isSettled = false;
+  private readonly ground: Ground;
+  private readonly settings: DiscreteSettings;
+  private readonly enumeration: Enumeration | undefined;
+  /** The best point of each round. */
+  private readonly archive: Batch;
+  private readonly stagnation: Stagnation;
+  private symmetric: TourBlock[] = [];
+  private tools: Tools | undefined = undefined;
+  private round: Round | undefined = undefined;
+  private rounds = 0;
+
+  constructor(ground: Ground, settings: DiscreteSettings, enumeration: Enumeration | undefined) {
+    this.ground = ground;
+    this.settings = settings;
+    this.enumeration = enumeration;
+    this.stagnation = new Stagnation(ground, settings.patience);
+    this.archive = new Batch(ground.space.dimension);
+  }
+
+  next(finished: Stage): Stage {
+    const { ground, enumeration, settings } = this;
+    if (enumeration && this.isWorthListing(enumeration.count)) return new Listing(ground, enumeration);
+    if (finished instanceof Opening) {
+      this.symmetric = finished.symmetric;
+      return new EliteSampling(
+        ground,
+        { ...settings, phase: 'sampling', generations: FIRST_GENERATIONS },
+        finished.evaluated,
+      );
+    }
+    this.round ??= this.createRound();
+    return this.round.after(finished) ?? this.restart(this.round);
+  }
+
+  /** Listing costs little once a good share of the space is known, and ends in a proof. */
+  private isWorthListing(count: number): boolean {
+    const { budget, isOpenEnded } = this.settings;
+    const isAffordable = count <= (isOpenEnded ? SMALL_SPACE : budget);
+    return isAffordable && (4 * this.ground.evaluations >= count || this.rounds > 30);
+  }
+
+  private restart(finished: Round): Stage {
+    const { ground, settings, archive } = this;
+    archive.append(finished.found.held, 0);
+    const isSmall = this.enumeration !== undefined && this.enumeration.count <= SMALL_SPACE;
+    this.isSettled = settings.isOpenEnded && !isSmall && this.stagnation.isOver(ground);
+    this.rounds++;
+    this.round = this.createRound();
+    ground.distribution = new Product(ground.space);
+    ground.penalties.slack = this.tools?.continuous && this.rounds % 2 === 1 ? EQUALITY_SLACK : 0;
+    if (this.isInformed) this.fitToArchive();
+    const generations = Math.round(clamp((SAMPLING_SHARE * this.length()) / settings.sampleSize, 1, 20));
+    return new EliteSampling(ground, { ...settings, phase: `restart ${this.rounds}`, generations });
+  }
+
+  /** Every other restart begins where the best rounds ended, and the rest anywhere. */
+  private get isInformed(): boolean {
+    return this.rounds > 1 && this.rounds % 2 === 1;
+  }
+
+  private fitToArchive(): void {
+    const { ground, archive } = this;
+    const { feasible, tolerance } = ground.best;
+    const keys = feasible
+      ? archive.values.map((value, i) => (archive.violations[i] <= tolerance ? value : Infinity))
+      : archive.violations;
+    refit(ground, new Elites(archive).select(archive, keys, ARCHIVE_ELITES), ARCHIVE_SHARE);
+  }
+
+  private length(): number {
+    const { evaluations, space } = this.ground;
+    const first = FIRST_LENGTH * (space.dimension + 3);
+    const planned = first * GROWTH ** this.rounds;
+    const stages = this.tools?.continuous ? 3 : 1;
+    const left = (this.settings.budget - evaluations) / stages;
+    // A round that would leave too little for another takes it all.
+    return Math.max(this.ground.width, left < 2 * planned ? left : planned);
+  }
+
+  private createRound(): Round {
+    const { ground, rounds } = this;
+    this.tools ??= createTools(ground, this.symmetric);
+    const heat = rounds === 0 ? 0 : this.isInformed ? HEAT / 2 / 4 ** ground.random.uniform() : HEAT;
+    const patience = 5 * (ground.space.dimension + 10);
+    return new Round(ground, this.tools, { index: rounds, length: this.length(), heat, patience });
+  }
+}
+serializable('Schedule', Schedule);
+
+function createTools(ground: Ground, symmetric: TourBlock[]): Tools {
+  const repertoire = new Repertoire(ground.space, symmetric);
+  const continuous = new NumericView(ground.space, false);
+  const numeric = new NumericView(ground.space, true);
+  const hasContinuous = continuous.space.dimension > 0;
+  return {
+    repertoire,
+    screen: new Screen(ground, repertoire),
+    continuous: hasContinuous ? continuous : undefined,
+    numeric: hasContinuous || numeric.space.dimension > 1 ? numeric : undefined,
+  };
+}
