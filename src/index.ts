@@ -1,5 +1,6 @@
 export { EvaluationError, InvalidInputError } from './problem/errors.js';
 export type { Options } from './problem/options.js';
+export type { Picture } from './problem/picture.js';
 export { type Context, defineProblem, type Outcome, type Problem } from './problem/problem.js';
 export { defineRareEvent, type RareEvent } from './problem/rare/event.js';
 export { bernoulli, exponential, normal, uniform } from './problem/rare/inputs.js';

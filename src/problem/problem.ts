@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { InvalidInputError } from './errors.js';
 import { createLayout, type Layout } from './layout.js';
 import { type Options, parseOptions } from './options.js';
+import type { Picture } from './picture.js';
 import { isRareEvent } from './rare/event.js';
 import { choiceRule, functionRule, rule, validate } from './validate.js';
 import type { ValuesOf, Variables } from './variables/variable.js';
@@ -31,6 +32,8 @@ export interface Problem<V extends Variables = Variables> {
   /** Each must be 0. */
   equalities?(x: ValuesOf<V>): ArrayLike<number>;
   sense?: 'minimize' | 'maximize';
+  /** A picture of a solution, for the dashboard. It has no effect on the search. */
+  plot?(x: ValuesOf<V>): Picture;
   /** Defaults for a run's options. */
   options?: Options;
 }
@@ -49,6 +52,7 @@ export interface Definition {
   batchObjective?(xs: unknown[], context: Context): unknown;
   inequalities?(x: unknown): unknown;
   equalities?(x: unknown): unknown;
+  plot?(x: unknown): unknown;
 }
 
 export interface CheckedProblem {
@@ -65,6 +69,7 @@ const schema = z.strictObject({
   inequalities: functionRule.optional(),
   equalities: functionRule.optional(),
   sense: choiceRule(['minimize', 'maximize']).optional(),
+  plot: functionRule.optional(),
   options: z.unknown().optional(),
 });
 
