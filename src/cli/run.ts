@@ -3,10 +3,13 @@ import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import { appendRows, type Row, type RunEvent, type RunRequest } from '../protocol/index.js';
 import { Runner } from '../runner/client.js';
+import { newRunFolder } from '../runner/store/folders.js';
+import { Recorder } from '../runner/store/recorder.js';
 import { exitStatusOf } from './exit-status.js';
 import { addOptionFlags, asFlagComplaint } from './flags.js';
 import { formatFailure, formatResult } from './format.js';
 import { writeJsonResult } from './json-result.js';
+import { parseOutFolder } from './out-folder.js';
 import { Progress } from './progress.js';
 
 const HELP_FOOTER = `
@@ -15,33 +18,48 @@ Flags override the problem's own options. Ctrl-C stops the run and prints the be
 Exit status: 0 a feasible result; 1 none, or the problem's code failed; 2 a wrong call, or a problem
 that does not compile or is invalid.`;
 
+interface OutputFlags {
+  json?: boolean;
+  out?: string;
+}
+
 export function addRunCommand(program: Command): void {
   const command = program
     .command('run')
     .description('optimize a problem file')
     .argument('<file>', 'a file whose default export is a problem')
     .option('--json', 'print only the result on standard output, as JSON')
+    .option(
+      '--out <dir>',
+      "the run's folder (default: a new one in .ceopt/runs beside the file)",
+      parseOutFolder,
+    )
     .addHelpText('after', HELP_FOOTER);
   const readOptions = addOptionFlags(command);
   command.action(
-    (file: string, { json }: { json?: boolean }): Promise<void> =>
-      run({ file: resolve(file), options: readOptions() }, json === true),
+    (file: string, flags: OutputFlags): Promise<void> =>
+      run({ file: resolve(file), options: readOptions() }, flags),
   );
 }
 
-async function run(request: RunRequest, asJson: boolean): Promise<void> {
+async function run(request: RunRequest, { json: asJson, out }: OutputFlags): Promise<void> {
   const runner = new Runner({ distFolder: fileURLToPath(new URL('.', import.meta.url)), compiler: 'native' });
   const progress = new Progress(process.stderr);
+  const recorder = new Recorder(out ?? newRunFolder(request.file), request, (message: string): void =>
+    progress.show({ type: 'log', text: `warning: ${message}\n` }),
+  );
   const history: Row[] = [];
   let name: string | undefined;
 
   const { ended, stop } = runner.start(request, (event: RunEvent): void => {
     progress.show(event);
+    recorder.record(event);
     if (event.type === 'start') name = event.start.name;
     if (event.type === 'rows' && asJson) appendRows(history, event.rows, event.stride);
   });
   process.on('SIGINT', stop).on('SIGTERM', stop);
   const end = await ended;
+  await recorder.close();
   process.off('SIGINT', stop).off('SIGTERM', stop);
   process.exitCode = exitStatusOf(end);
 

@@ -2,3 +2,4 @@ export * from './history.js';
 export * from './json.js';
 export * from './messages.js';
 export * from './run-data.js';
+export * from './stored-run.js';

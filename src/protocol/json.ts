@@ -4,6 +4,8 @@ const LOOKS_NON_FINITE = /^'*(?:NaN|-?Infinity)$/;
 
 /** A replacer for JSON.stringify: NaN and ±Infinity become "NaN", "Infinity" and "-Infinity". */
 export function nonFiniteAsText(_key: string, value: unknown): unknown {
+  // A choice may be among bigints, on which JSON.stringify would throw.
+  if (typeof value === 'bigint') return String(value);
   return typeof value === 'number' && !Number.isFinite(value) ? String(value) : value;
 }
 

@@ -1,5 +1,12 @@
 import * as z from 'zod';
-import { bestSchema, failureSchema, rowSchema, startSchema, summarySchema } from './run-data.js';
+import {
+  bestSchema,
+  failureSchema,
+  rowSchema,
+  sourceSchema,
+  startSchema,
+  summarySchema,
+} from './run-data.js';
 
 export const runRequestSchema = z.object({
   /** The problem file's absolute path. */
@@ -16,7 +23,7 @@ export const commandSchema = z.discriminatedUnion('type', [
 
 /** From the child to the client. A run ends with exactly one `result`, `failure` or `cancelled`. */
 export const runEventSchema = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('start'), start: startSchema }),
+  z.object({ type: z.literal('start'), start: startSchema, source: sourceSchema.optional() }),
   // `appendRows` says what to do with these.
   z.object({ type: z.literal('rows'), rows: z.array(rowSchema), stride: z.number() }),
   z.object({ type: z.literal('best'), best: bestSchema }),

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 
 // z.number() refuses NaN and ±Infinity, which a run reports like any other value.
-const anyNumber = z.custom<number>((value: unknown): boolean => typeof value === 'number');
+export const anyNumber = z.custom<number>((value: unknown): boolean => typeof value === 'number');
 // One check for the whole vector, since a row may hold thousands of numbers.
 const vector = z.custom<number[]>(
   (value: unknown): boolean =>
@@ -10,6 +10,9 @@ const vector = z.custom<number[]>(
 
 /** The settings in force, under the paper's names. Each method adds its own. */
 export const settingsSchema = z.looseObject({ Method: z.string(), Seed: anyNumber });
+
+/** The SHA-256 of the problem file and of each file that it imports, by path from its folder, and one of them all. */
+export const sourceSchema = z.object({ hash: z.string(), files: z.record(z.string(), z.string()) });
 
 export const startSchema = z.object({
   name: z.string().optional(),
@@ -77,6 +80,7 @@ export const failureSchema = z.object({
 });
 
 export type Settings = z.infer<typeof settingsSchema>;
+export type Source = z.infer<typeof sourceSchema>;
 export type Start = z.infer<typeof startSchema>;
 export type Row = z.infer<typeof rowSchema>;
 export type Best = z.infer<typeof bestSchema>;

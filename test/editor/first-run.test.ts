@@ -41,7 +41,7 @@ test('in an empty folder, a click on the lens gives a growing history and then t
   const policy = window.dashboard.locator('meta[http-equiv="Content-Security-Policy"]');
   expect(await policy.getAttribute('content')).toMatch(/^default-src 'none';(?!.*unsafe)/);
   expect(complaints).toEqual([]);
-  expect(readdirSync(folder).sort()).toEqual(['bowl.ceopt.ts', 'gate']);
+  expect(readdirSync(folder).sort()).toEqual(['.ceopt', 'bowl.ceopt.ts', 'gate']);
 });
 
 test('a new problem from a template runs; what a problem prints and throws reaches the user', async () => {
@@ -56,7 +56,7 @@ test('a new problem from a template runs; what a problem prints and throws reach
   await window.lens('Optimize').click();
   await window.dashboard.getByRole('button', { name: 'Optimize again' }).waitFor();
   expect(await textOf(window, '.variables')).toMatch(/amplitude\s+10\.\d+\s+rate\s+0\.50/);
-  expect(readdirSync(folder)).toEqual(['decay.ceopt.ts']);
+  expect(readdirSync(folder).sort()).toEqual(['.ceopt', 'decay.ceopt.ts']);
 
   const head = "import { model } from './model';\nconsole.log('Loaded 42 readings');";
   writeFiles(folder, {

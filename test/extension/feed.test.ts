@@ -23,7 +23,7 @@ function connect() {
 }
 
 function recordOf(history: Row[]) {
-  const record = new RunRecord('/a.ceopt.ts', 'a.ceopt.ts');
+  const record = new RunRecord('/a.ceopt.ts', 'a.ceopt.ts', '/run');
   record.apply({ type: 'rows', rows: history, stride: 1 }, 0);
   return record;
 }

@@ -30,7 +30,7 @@ export class DashboardPanel implements vscode.WebviewPanelSerializer {
   async show(record: RunRecord | undefined, preserveFocus: boolean): Promise<void> {
     if (record) {
       this.shown = record;
-      this.runs.journal.markShown(record);
+      this.runs.lastShown.set(record.folder);
     } else {
       await this.restoreShown();
     }

@@ -10,6 +10,8 @@ export class RunRecord {
   constructor(
     readonly file: string,
     fileLabel: string,
+    /** Where it is stored, which also tells it from every other run. */
+    readonly folder: string,
   ) {
     this.view = { fileLabel, status: 'running', seconds: 0 };
   }

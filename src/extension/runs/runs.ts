@@ -1,7 +1,12 @@
 import * as vscode from 'vscode';
 import type { RunEvent } from '../../protocol/index.js';
 import { type Run, Runner } from '../../runner/client.js';
-import { Journal } from './journal.js';
+import { newRunFolder } from '../../runner/store/folders.js';
+import { readRun } from '../../runner/store/read.js';
+import { Recorder } from '../../runner/store/recorder.js';
+import { problemLabel } from '../problems/find.js';
+import { LastShown } from './last-shown.js';
+import { loadRun } from './load-run.js';
 import { logText } from './log-text.js';
 import { RunRecord } from './run-record.js';
 
@@ -17,12 +22,11 @@ export class Runs implements vscode.Disposable {
   private readonly distFolder: string;
   private runner: Runner | undefined;
   private isDisposed = false;
-  readonly journal: Journal;
+  readonly lastShown: LastShown;
 
   constructor(context: vscode.ExtensionContext) {
     this.distFolder = context.asAbsolutePath('dist');
-    const storage = vscode.Uri.joinPath(context.storageUri ?? context.globalStorageUri, 'runs');
-    this.journal = new Journal(storage.fsPath, (message: string): void => this.output.appendLine(message));
+    this.lastShown = new LastShown(context);
   }
 
   get output(): vscode.OutputChannel {
@@ -48,12 +52,19 @@ export class Runs implements vscode.Disposable {
   start(uri: vscode.Uri, fileLabel: string): RunRecord {
     const current = this.of(uri);
     if (current?.isActive) return current;
-    const record = new RunRecord(uri.fsPath, fileLabel);
-    const startedAt = performance.now();
-    const seconds = (): number => (performance.now() - startedAt) / 1000;
-    const child = this.warmUp().start({ file: record.file, options: {} }, (event: RunEvent): void =>
-      this.receive(record, event, seconds()),
+    const record = new RunRecord(uri.fsPath, fileLabel, newRunFolder(uri.fsPath));
+    const request = { file: record.file, options: {} };
+    const recorder = new Recorder(
+      record.folder,
+      request,
+      (message: string): void => void vscode.window.showWarningMessage(message),
     );
+    const seconds = (): number => recorder.seconds;
+    const child = this.warmUp().start(request, (event: RunEvent): void => {
+      if (!this.isDisposed) recorder.record(event);
+      this.receive(record, event, seconds());
+    });
+    void child.ended.then((): Promise<void> => recorder.close());
     // A slow objective sends no events, but its time still passes.
     const clock = setInterval((): void => {
       if (!record.isActive) return;
@@ -64,7 +75,6 @@ export class Runs implements vscode.Disposable {
     this.records.set(record.file, record);
     this.children.set(record, child);
     this.output.appendLine(`Optimizing ${record.file}`);
-    this.journal.begin(record);
     this.changed.fire(record);
     return record;
   }
@@ -78,8 +88,11 @@ export class Runs implements vscode.Disposable {
 
   /** Brings back the run that was on show before the window reloaded. */
   async restore(): Promise<RunRecord | undefined> {
-    const record = await this.journal.readShown();
-    if (!record) return undefined;
+    const folder = this.lastShown.get();
+    const stored = folder && (await readRun(folder));
+    if (!stored || 'fault' in stored) return undefined;
+    const { record } = await loadRun(stored, problemLabel(vscode.Uri.file(stored.file)));
+    if (record.isActive) record.view.status = 'interrupted';
     if (!this.records.has(record.file)) {
       this.records.set(record.file, record);
       this.changed.fire(record);
@@ -101,7 +114,6 @@ export class Runs implements vscode.Disposable {
     if (text) this.output.append(text);
     if (event.type === 'log') return;
     record.apply(event, seconds);
-    this.journal.append(record, event);
     if (!record.isActive) this.children.delete(record);
     this.changed.fire(record);
   }

@@ -21,7 +21,8 @@ export class ProblemRun {
 
   constructor(request: RunRequest, send: (event: RunEvent) => void, finish: (end: RunEnd) => void) {
     this.#request = request;
-    this.#send = send;
+    this.#send = (event: RunEvent): void =>
+      send(event.type === 'start' ? { ...event, source: this.#sources.fingerprint } : event);
     this.#finish = finish;
     this.#sources = new UserSources(request.file);
   }

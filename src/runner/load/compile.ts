@@ -1,6 +1,7 @@
 import { dirname, join, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { BuildFailure, BuildOptions, Message } from 'esbuild';
+import { fingerprint } from '../store/fingerprint.js';
 import type { Compiler } from './compiler.js';
 import { FILE_LOCATION_DEFINES, fileLocations } from './file-locations.js';
 import { installedPackages } from './installed-packages.js';
@@ -38,7 +39,7 @@ export async function compile(compiler: Compiler, sources: UserSources): Promise
   if (missing) throw new CompileError(missing, {});
   const folder = dirname(sources.entry);
   try {
-    const { outputFiles } = await compiler.build({
+    const { outputFiles, metafile } = await compiler.build({
       ...COMMON_OPTIONS,
       // Not an entry point, where a '*' in the path would be taken for a pattern.
       stdin: {
@@ -46,11 +47,13 @@ export async function compile(compiler: Compiler, sources: UserSources): Promise
         resolveDir: folder,
       },
       absWorkingDir: folder,
+      metafile: true,
       // Never written: it makes the source map's paths relative to `sourceRoot`.
       outfile: join(folder, 'compiled-problem.mjs'),
       sourceRoot: pathToFileURL(join(folder, sep)).href,
       plugins: [ownLibrary(), installedPackages(), fileLocations(sources)],
     });
+    sources.fingerprint = fingerprint(folder, Object.keys(metafile.inputs));
     return outputFiles[0].text;
   } catch (error) {
     const { errors } = error as Partial<BuildFailure>;

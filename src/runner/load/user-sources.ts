@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import type { Failure } from '../../protocol/index.js';
+import type { Failure, Source } from '../../protocol/index.js';
 
 export type Place = Pick<Failure, 'file' | 'line' | 'column' | 'stack'>;
 
@@ -10,6 +10,8 @@ const MOST_CALLS = 10;
 export class UserSources {
   /** The problem file's real path, as the compiler and the source map spell it. */
   readonly entry: string;
+  /** Known once the problem has compiled. */
+  fingerprint: Source | undefined;
   readonly #requested: string;
   /** For each file, the characters that were put in front of its first line. */
   readonly #prefixLengths = new Map<string, number>();

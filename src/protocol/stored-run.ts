@@ -1,0 +1,42 @@
+// The files of a stored run, as docs/run-format.md describes them. What was once written must stay readable:
+// a new field is optional, and any other change needs a new RUN_FORMAT and a reader for the old one.
+import * as z from 'zod';
+import { anyNumber, sourceSchema } from './run-data.js';
+
+export const RUN_FORMAT = 1;
+export const HEADER_FILE = 'run.json';
+export const EVENTS_FILE = 'events.jsonl';
+export const NAME_FILE = 'name.txt';
+
+/** What a list of runs shows, so that it need not read their events. */
+export const headlineSchema = z.object({
+  value: anyNumber.optional(),
+  feasible: z.boolean().optional(),
+  probability: anyNumber.optional(),
+  evaluations: anyNumber.optional(),
+  converged: z.boolean().optional(),
+  /** Why the run ended. */
+  message: z.string().optional(),
+});
+
+export const runHeaderSchema = z.object({
+  format: z.literal(RUN_FORMAT),
+  /** The release that wrote it. */
+  version: z.string(),
+  /** The problem file, from the run's folder, with forward slashes. */
+  problem: z.string(),
+  startedAt: z.iso.datetime(),
+  /** Those given for this run, over the problem's own. */
+  options: z.record(z.string(), z.unknown()),
+  seed: z.number().optional(),
+  method: z.string().optional(),
+  source: sourceSchema.optional(),
+  state: z.enum(['running', 'interrupted', 'ended', 'stopped', 'failed']),
+  /** The process that is writing the run, while it is. */
+  pid: z.number().int().positive().optional(),
+  seconds: z.number(),
+  headline: headlineSchema,
+});
+
+export type Headline = z.infer<typeof headlineSchema>;
+export type RunHeader = z.infer<typeof runHeaderSchema>;

@@ -1,0 +1,51 @@
+import { relative, sep } from 'node:path';
+import manifest from '../../../package.json' with { type: 'json' };
+import { endings } from '../../engine/endings.js';
+import { RUN_FORMAT, type RunEvent, type RunHeader, type RunRequest } from '../../protocol/index.js';
+
+export function newHeader(folder: string, { file, options }: RunRequest): RunHeader {
+  return {
+    format: RUN_FORMAT,
+    version: manifest.version,
+    problem: relative(folder, file).replaceAll(sep, '/'),
+    startedAt: new Date().toISOString(),
+    options,
+    state: 'running',
+    pid: process.pid,
+    seconds: 0,
+    headline: {},
+  };
+}
+
+export function updateHeader(header: RunHeader, event: RunEvent): void {
+  const { headline } = header;
+  switch (event.type) {
+    case 'start':
+      header.seed = event.start.settings.Seed;
+      header.method = event.start.settings.Method;
+      header.source = event.source;
+      break;
+    case 'rows':
+      headline.evaluations = Math.max(headline.evaluations ?? 0, event.rows.at(-1)?.evaluations ?? 0);
+      break;
+    case 'best': {
+      const { value, feasible, evaluations } = event.best;
+      header.headline = { value, feasible, evaluations };
+      break;
+    }
+    case 'result': {
+      const { value, feasible, evaluations, converged, message, exitFlag } = event.result;
+      header.headline = { value, feasible, evaluations, converged, message };
+      header.state = exitFlag === endings.stopped.flag ? 'stopped' : 'ended';
+      break;
+    }
+    case 'failure':
+      headline.evaluations = event.result?.evaluations ?? headline.evaluations;
+      headline.message = event.failure.message;
+      header.state = 'failed';
+      break;
+    case 'cancelled':
+      header.state = 'stopped';
+      break;
+  }
+}

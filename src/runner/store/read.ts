@@ -1,0 +1,129 @@
+import type { Dirent } from 'node:fs';
+import { readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import {
+  decodeJson,
+  EVENTS_FILE,
+  HEADER_FILE,
+  NAME_FILE,
+  RUN_FORMAT,
+  type RunHeader,
+  runHeaderSchema,
+} from '../../protocol/index.js';
+import { decodeLine, type TimedEvent } from './event-lines.js';
+import { readLines } from './event-log.js';
+
+/** A process number may be used again, so a run also has to have been heard from. */
+const LONGEST_SILENCE_MS = 60_000;
+
+export interface StoredRun {
+  folder: string;
+  /** The problem file's absolute path. */
+  file: string;
+  /** What the user has named it. */
+  name?: string;
+  header: RunHeader;
+}
+
+export interface UnreadableRun {
+  folder: string;
+  /** A sentence that says why. */
+  fault: string;
+}
+
+/** Never rejects. A run whose writer has died comes back as interrupted. */
+export async function readRun(folder: string): Promise<StoredRun | UnreadableRun> {
+  try {
+    const path = join(folder, HEADER_FILE);
+    const header = parseHeader(await readFile(path, 'utf8'));
+    const isSilent = Date.now() - (await stat(path)).mtimeMs > LONGEST_SILENCE_MS;
+    if (header.state === 'running' && (isSilent || !isAlive(header.pid))) header.state = 'interrupted';
+    const name = await readFile(join(folder, NAME_FILE), 'utf8').catch((): string => '');
+    return { folder, file: resolve(folder, header.problem), name: name.trim() || undefined, header };
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === 'ENOENT' || code === 'ENOTDIR') return { folder, fault: `It has no ${HEADER_FILE}.` };
+    return { folder, fault: message };
+  }
+}
+
+function parseHeader(text: string): RunHeader {
+  let data: Partial<RunHeader> | null;
+  try {
+    data = decodeJson(text.trim()) as Partial<RunHeader> | null;
+  } catch {
+    throw new Error(`Its ${HEADER_FILE} is damaged: it is not JSON.`);
+  }
+  if (typeof data?.format === 'number' && data.format > RUN_FORMAT) {
+    throw new Error(
+      `It has format ${data.format}, from a newer release. This one reads up to format ${RUN_FORMAT}: update CE Workbench.`,
+    );
+  }
+  const parsed = runHeaderSchema.safeParse(data);
+  if (parsed.success) return parsed.data;
+  const field = parsed.error.issues[0].path.join('.') || 'its content';
+  throw new Error(`Its ${HEADER_FILE} is damaged: ${field} is missing or wrong.`);
+}
+
+function isAlive(pid: number | undefined): boolean {
+  try {
+    return pid !== undefined && process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+export async function listRuns(runsFolder: string): Promise<(StoredRun | UnreadableRun)[]> {
+  const entries = await readdir(runsFolder, { withFileTypes: true }).catch((): Dirent[] => []);
+  const runs: (StoredRun | UnreadableRun)[] = [];
+  for (const entry of entries) {
+    if (entry.isDirectory()) runs.push(await readRun(join(runsFolder, entry.name)));
+  }
+  return runs;
+}
+
+/** Gives every event that can be read, in order. Resolves to a sentence where some could not be. */
+export async function replayRun(
+  { folder, header }: StoredRun,
+  onEvent: (timed: TimedEvent) => void,
+): Promise<string | undefined> {
+  const hasEnded = header.state !== 'running' && header.state !== 'interrupted';
+  const damaged: number[] = [];
+  let lineNumber = 0;
+  let lastType: string | undefined;
+  try {
+    for await (const line of readLines(join(folder, EVENTS_FILE))) {
+      lineNumber++;
+      const timed = tryToDecode(line);
+      if (timed === 'damaged') damaged.push(lineNumber);
+      else if (timed) {
+        lastType = timed.event.type;
+        onEvent(timed);
+      }
+    }
+  } catch (error) {
+    return `Its ${EVENTS_FILE} cannot be read: ${(error as Error).message}`;
+  }
+  // Half a last line is what a run in progress, or one that was killed, looks like.
+  if (damaged.at(-1) === lineNumber) damaged.pop();
+  if (damaged.length > 0) {
+    const more = damaged.length > 1 ? ` and ${damaged.length - 1} more` : '';
+    return `Its ${EVENTS_FILE} is damaged at line ${damaged[0]}${more}. The rest is shown.`;
+  }
+  const isCutShort = hasEnded && !['result', 'failure', 'cancelled'].includes(lastType ?? '');
+  return isCutShort ? `Its ${EVENTS_FILE} is cut short. What is left is shown.` : undefined;
+}
+
+function tryToDecode(line: string): TimedEvent | 'damaged' | undefined {
+  try {
+    return decodeLine(line);
+  } catch {
+    return 'damaged';
+  }
+}
+
+/** In a file of its own, which the process that writes the run never touches. An empty name removes it. */
+export function renameRun(folder: string, name: string): Promise<void> {
+  const path = join(folder, NAME_FILE);
+  return name.trim() ? writeFile(path, `${name.trim()}\n`) : rm(path, { force: true });
+}

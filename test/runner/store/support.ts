@@ -1,0 +1,24 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { appendRows, type Row, type RunEvent } from '../../../src/protocol/index.js';
+import { readRun, replayRun } from '../../../src/runner/store/read.js';
+import { workspace } from '../support.js';
+
+/** A copy of runs that format 1 was first written with. They are never to be made anew. */
+export function firstFormat() {
+  const folder = workspace({});
+  cpSync(new URL('../../fixtures/format-1', import.meta.url), folder, { recursive: true });
+  return folder;
+}
+
+export async function open(...path: string[]) {
+  const run = await readRun(join(...path));
+  if ('fault' in run) throw new Error(run.fault);
+  const events: RunEvent[] = [];
+  const rows: Row[] = [];
+  const damage = await replayRun(run, ({ event }) => {
+    if (event.type === 'rows') appendRows(rows, event.rows, event.stride);
+    else events.push(event);
+  });
+  return { ...run, events, rows, damage };
+}
