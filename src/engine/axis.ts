@@ -62,7 +62,7 @@ function makeAxis(block: RealBlock, i: number): Axis {
   };
 }
 
-function defaultStart(lower: number, upper: number): number {
+export function defaultStart(lower: number, upper: number): number {
   if (Number.isFinite(upper - lower)) return lower + (upper - lower) / 2;
   if (lower >= 0) return lower + 1;
   return upper <= 0 ? upper - 1 : 0;

@@ -28,6 +28,11 @@ export const endings = {
     converged: false,
     text: 'The objective is constant: every point tried gave the same value.',
   },
+  unbounded: {
+    flag: 11,
+    converged: false,
+    text: 'Gave up: the objective keeps improving as a variable runs off to infinity. Give it bounds, or check the sense.',
+  },
   allRejected: {
     flag: 11,
     converged: false,

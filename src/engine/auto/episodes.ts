@@ -84,7 +84,7 @@ export class Episodes {
     const { ground } = this;
     const earlier = this.descents++;
     if (earlier > 0)
-      return new LocalSearch(ground, (earlier % 4 === 3 ? atAnyMagnitude : anywhere)(ground), RESTART_REACH);
+      return new LocalSearch(ground, (earlier % 3 === 0 ? atAnyMagnitude : anywhere)(ground), RESTART_REACH);
     return new LocalSearch(ground, ground.best.point, largestMagnitude(ground.box.spreads(FIRST_REACH)));
   }
 
@@ -137,7 +137,7 @@ export class Episodes {
     if (this.isConstrained) goal = !best.feasible && restart % 2 === 1 ? 'violation' : 'lagrangian';
     return new Sampling(this.ground, {
       mean,
-      deviations,
+      deviations: deviations.map((deviation, j) => deviation * box.rangeAt(j, mean[j])),
       sampleSize,
       eliteFraction,
       goal,

@@ -15,7 +15,7 @@ const COMPETITIVE_SHARE = 1.5;
 const REWARD = 2;
 const LARGEST_REWARD = 4;
 const REWARD_DECAY = 0.9;
-/** Points nearer than this share of every range are the same optimum. */
+/** Points nearer than this share of every range are the same optimum; near zero, they must be nearer still. */
 const SAME_PLACE = 1e-4;
 const AGREEING_RESTARTS = 8;
 const LEAST_LARGE_RUNS = 2;
@@ -121,5 +121,5 @@ export class Ledger {
 serializable('Ledger', Ledger);
 
 function isSamePlace(a: Float64Array, b: Float64Array): boolean {
-  return a.every((x, j) => Math.abs(x - b[j]) < SAME_PLACE);
+  return a.every((x, j) => Math.abs(x - b[j]) < SAME_PLACE * Math.min(1, 1e-3 + 100 * Math.abs(x)));
 }

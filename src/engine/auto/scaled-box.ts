@@ -1,4 +1,4 @@
-import { type Axis, positionOf, spreadAt, valueAt } from '../axis.js';
+import { type Axis, defaultStart, positionOf, spreadAt, valueAt } from '../axis.js';
 import type { Batch } from '../batch.js';
 import { clamp } from '../math/vector.js';
 import type { Random } from '../random/random.js';
@@ -6,6 +6,10 @@ import { serializable } from '../snapshot.js';
 
 /** An unbounded axis counts as this many of its spreads wide. */
 const SPREADS_PER_RANGE = 5;
+/** People write a bound this large to mean none. It still holds, but sets no scale. */
+const HUGE_BOUND = 1e20;
+/** An unbounded coordinate this many ranges out is running away. */
+const RUNAWAY = 1e60;
 
 /**
  * The free real coordinates, each divided by its range, which is where the strategies work. They are not
@@ -26,7 +30,7 @@ export class ScaledBox {
   private readonly givenSpread: Float64Array;
 
   constructor(axes: Axis[], dimension: number) {
-    this.axes = axes.filter((axis) => axis.lower < axis.upper);
+    this.axes = axes.filter((axis) => axis.lower < axis.upper).map(withoutHugeBounds);
     this.size = this.axes.length;
     this.unit = Float64Array.from(this.axes, rangeOf);
     this.lower = this.unit.map((unit, j) => this.axes[j].lower / unit);
@@ -35,13 +39,27 @@ export class ScaledBox {
     this.givenSpread = this.unit.map((unit, j) =>
       this.axes[j].isSpreadGiven ? this.axes[j].spread / unit : NaN,
     );
-    this.isPlain = this.size === dimension && !axes.some((axis) => axis.log);
+    this.isPlain =
+      this.size === dimension &&
+      this.axes.every(
+        (axis) => axis.lower === axis.lowerValue && axis.upper === axis.upperValue && !axis.log,
+      );
     this.template = new Float64Array(dimension);
     for (const axis of axes) this.template[axis.index] = valueAt(axis, axis.start);
   }
 
   isBounded(j: number): boolean {
     return Number.isFinite(this.upper[j] - this.lower[j]);
+  }
+
+  /** The range that a search about `scaled` should assume: 1 or, far out on an unbounded axis, its distance from the start. */
+  rangeAt(j: number, scaled: number): number {
+    return this.isBounded(j) ? 1 : Math.max(1, Math.abs(scaled - this.start[j]));
+  }
+
+  hasRunAway(point: Float64Array): boolean {
+    for (let j = 0; j < this.size; j++) if (Math.abs(point[j]) > RUNAWAY) return true;
+    return false;
   }
 
   /** The user's spreads, and `otherwise` where none was given. */
@@ -62,7 +80,7 @@ export class ScaledBox {
   /** Uniform where the axis is bounded, and otherwise normal about `centre`, `reach` ranges wide. */
   draw(j: number, random: Random, centre: number, reach: number): number {
     if (this.isBounded(j)) return this.clamp(j, this.lower[j] + random.uniform());
-    const drawn = centre + (reach * random.normal()) / SPREADS_PER_RANGE;
+    const drawn = centre + (reach * this.rangeAt(j, centre) * random.normal()) / SPREADS_PER_RANGE;
     const reflected = 2 * this.clamp(j, drawn) - drawn;
     return this.clamp(j, reflected);
   }
@@ -94,18 +112,29 @@ export class ScaledBox {
     if (this.size < mean.length) mean.set(this.template);
     for (let j = 0; j < this.size; j++) {
       const axis = this.axes[j];
+      // Folded into the bounds, no distribution is wider than half the range.
+      const shown = this.isBounded(j) ? Math.min(0.5, spread[j]) : spread[j];
       mean[axis.index] = this.value(j, centre[j]);
-      sigma[axis.index] = spreadAt(axis, mean[axis.index], spread[j] * this.unit[j]);
+      sigma[axis.index] = spreadAt(axis, mean[axis.index], shown * this.unit[j]);
     }
   }
 
   private value(j: number, scaled: number): number {
+    const axis = this.axes[j];
     // Scaling back may round to just inside a bound.
-    if (scaled <= this.lower[j]) return this.axes[j].lowerValue;
-    return scaled >= this.upper[j] ? this.axes[j].upperValue : valueAt(this.axes[j], scaled * this.unit[j]);
+    if (scaled <= this.lower[j]) return axis.lowerValue;
+    if (scaled >= this.upper[j]) return axis.upperValue;
+    return clamp(valueAt(axis, scaled * this.unit[j]), axis.lowerValue, axis.upperValue);
   }
 }
 serializable('ScaledBox', ScaledBox);
+
+function withoutHugeBounds(axis: Axis): Axis {
+  const isNearZero = axis.lower < Math.sqrt(HUGE_BOUND) && axis.upper > -Math.sqrt(HUGE_BOUND);
+  const lower = isNearZero && axis.lower <= -HUGE_BOUND ? -Infinity : axis.lower;
+  const upper = isNearZero && axis.upper >= HUGE_BOUND ? Infinity : axis.upper;
+  return { ...axis, lower, upper, start: axis.isStartGiven ? axis.start : defaultStart(lower, upper) };
+}
 
 function rangeOf(axis: Axis): number {
   if (Number.isFinite(axis.upper - axis.lower)) return axis.upper - axis.lower;

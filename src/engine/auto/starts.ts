@@ -6,13 +6,13 @@ export function anywhere({ box, best, random }: Ground): Float64Array {
   return best.point.map((x, j) => box.draw(j, random, x, reach));
 }
 
-/** Anywhere, then shrunk toward zero by up to four decades: people give wide bounds for small parameters. */
+/** Anywhere, then shrunk toward zero by up to six decades: people give wide bounds for small parameters. */
 export function atAnyMagnitude(ground: Ground): Float64Array {
   const { box, random } = ground;
-  const decades = 4 * random.uniform();
+  const decades = 6 * random.uniform();
   return anywhere(ground).map((x, j) => {
     const nearestZero = box.clamp(j, 0);
-    return box.clamp(j, nearestZero + (x - nearestZero) * 10 ** (-decades * (0.5 + 0.5 * random.uniform())));
+    return box.clamp(j, nearestZero + (x - nearestZero) * 10 ** (-decades * Math.sqrt(random.uniform())));
   });
 }
 
