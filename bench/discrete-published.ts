@@ -13,7 +13,9 @@ const data = (path: string): string => fileURLToPath(new URL(`../../shared/data/
 
 type Study = [name: string, make: () => ListProblem, optimum: number, budget: number];
 
-/** The tours generated in Table II of Fu, Hu and Marcus (2006) are the budgets. */
+const MOST_TOURS = Number(process.env.TOURS ?? 100_000);
+
+/** With the tours generated in Table II of Fu, Hu and Marcus (2006), which no budget exceeds. */
 const ATSP: [name: string, optimum: number, tours: number][] = [
   ['ftv33', 1286, 79_500],
   ['ftv35', 1473, 102_000],
@@ -35,7 +37,7 @@ const studies: Study[] = [
         hasPrior ? name : `${name}-no-prior`,
         () => salesman(readTsplib(data(`tsplib/${name}.atsp`)).distances, hasPrior),
         optimum,
-        tours,
+        Math.min(tours, MOST_TOURS),
       ],
     ),
   ),

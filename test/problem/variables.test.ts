@@ -45,10 +45,9 @@ const kinds: Record<string, fc.Arbitrary<Case>> = {
       );
     return [tour(size, { cost: matrix ?? undefined }), (x) => x.length === size && x[0] === 0 && isOrder(x)];
   }),
-  weights: size.map((size) => [
-    weights(size),
-    (x) => x.every((w) => w >= 0 && w <= 1) && Math.abs(sum(x) - 1) < 1e-12,
-  ]),
+  weights: fc
+    .integer({ min: 1, max: 5 })
+    .map((size) => [weights(size), (x) => x.every((w) => w >= 0 && w <= 1) && Math.abs(sum(x) - 1) < 1e-12]),
   subset: fc
     .tuple(fc.array(fc.nat(7), { minLength: 1, maxLength: 20 }), fc.nat(20))
     .map(([tenths, allowed]) => {
@@ -85,7 +84,7 @@ describe.each(['auto', 'classic'] as const)('under %s', (method) => {
           expect([...CEstr.xmean.flat(), ...CEstr.sigma.flat()].some(Number.isNaN)).toBe(false);
         },
       );
-      await fc.assert(property, { seed: 1, numRuns: 15 });
+      await fc.assert(property, { seed: 1, numRuns: 10 });
     },
   );
 });

@@ -34,8 +34,9 @@ const FIRST_GENERATIONS = 3;
 const FIRST_LENGTH = 60;
 const GROWTH = 1.6;
 const SAMPLING_SHARE = 0.03;
-/** The first rate of uphill moves in a round that starts afresh. */
-const HEAT = 0.3;
+/** The range of a round's first rate of uphill moves. No one rate suits all problems, so it is drawn. */
+const FRESH_HEAT = { lowest: 0.25, highest: 2 };
+const INFORMED_HEAT = { lowest: 0.04, highest: 0.2 };
 const ARCHIVE_ELITES = 3;
 const ARCHIVE_SHARE = 0.97;
 const EQUALITY_SLACK = 0.02;
@@ -125,7 +126,8 @@ export class Schedule {
   private createRound(): Round {
     const { ground, rounds } = this;
     this.tools ??= createTools(ground, this.symmetric);
-    const heat = rounds === 0 ? 0 : this.isInformed ? HEAT / 2 / 4 ** ground.random.uniform() : HEAT;
+    const { lowest, highest } = this.isInformed ? INFORMED_HEAT : FRESH_HEAT;
+    const heat = rounds === 0 ? 0 : lowest * (highest / lowest) ** ground.random.uniform();
     const patience = 5 * (ground.space.dimension + 10);
     return new Round(ground, this.tools, { index: rounds, length: this.length(), heat, patience });
   }

@@ -17,8 +17,9 @@ export interface AnnealingSettings {
   patience: number;
 }
 
-/** The last rate of uphill moves, as a share of the first. */
+/** The last rate of uphill moves is this share of the first, or lower still after a hot start. */
 const COOLING = 0.05;
+const HIGHEST_LAST_RATE = 0.015;
 /** The share of a run that is left for a descent from its best point. */
 const QUENCH = 0.03;
 /** The distribution follows the walker with this smoothing, so it shows where the walk has lately been. */
@@ -81,7 +82,9 @@ export class Annealing implements Stage {
     const { heat } = this.settings;
     if (this.isQuenched) return;
     this.isQuenched = progress > 1 - QUENCH;
-    this.stepper.thermostat.rate = this.isQuenched ? 0 : heat * COOLING ** progress;
+    this.stepper.thermostat.rate = this.isQuenched
+      ? 0
+      : heat * Math.min(COOLING, HIGHEST_LAST_RATE / heat) ** progress;
     if (this.isQuenched && this.found.feasible) this.walker.moveTo(this.found.held, 0);
   }
 

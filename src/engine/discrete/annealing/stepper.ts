@@ -11,6 +11,8 @@ import type { Walker } from './walker.js';
 /** After this many proposals the screen is ignored. It bounds the time spent on choosing a point. */
 const SCREENED_PROPOSALS = 25;
 const MOST_PROPOSALS = SCREENED_PROPOSALS + 40;
+/** An uphill move to a known point counts for this share of one, so a walk that goes in circles warms up. */
+const REVISIT_CREDIT = 0.2;
 
 /** A move that waits for its evaluation. */
 interface Step {
@@ -62,7 +64,7 @@ export class Stepper {
       this.screen.learn(step.kind, step.change, step.from, trial, i);
       const gain = this.ground.penalties.merit(step.from, 0) - this.ground.penalties.merit(trial, i);
       if (gain > 0) step.kind.gain += gain;
-      this.decide(step, trial, i);
+      this.decide(step, trial, i, 1);
     }
     this.thermostat.adjust();
   }
@@ -86,7 +88,7 @@ export class Stepper {
       step.allowance = temperature * random.exponential();
       kind.cost += 1 / SCREENED_PROPOSALS;
       if (proposals < SCREENED_PROPOSALS && screen.hope(kind, change, walker.at) > merit + step.allowance) {
-        thermostat.record(NaN, false, kind.moves.branching[kind.kind]);
+        thermostat.record(NaN, 0, kind.moves.branching[kind.kind]);
         continue;
       }
       candidate.points.set(walker.point);
@@ -96,17 +98,17 @@ export class Stepper {
         step.from.copyResults(walker.at);
         return true;
       }
-      if (this.decide(step, candidate, 0)) merit = penalties.merit(walker.at, 0);
+      if (this.decide(step, candidate, 0, REVISIT_CREDIT)) merit = penalties.merit(walker.at, 0);
     }
     return false;
   }
 
-  private decide({ kind, allowance }: Step, results: Batch, index: number): boolean {
+  private decide({ kind, allowance }: Step, results: Batch, index: number, credit: number): boolean {
     const { walker } = this;
     const { penalties } = this.ground;
     const rise = penalties.merit(results, index) - penalties.merit(walker.at, 0);
     const isTaken = rise <= allowance;
-    if (rise > 0) this.thermostat.record(rise, isTaken, kind.moves.branching[kind.kind]);
+    if (rise > 0) this.thermostat.record(rise, isTaken ? credit : 0, kind.moves.branching[kind.kind]);
     if (isTaken) walker.moveTo(results, index);
     return isTaken;
   }
