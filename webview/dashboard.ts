@@ -1,4 +1,6 @@
+import { browserHost } from './browser-host.js';
 import { type Act, create, type RunData, setText, type View } from './dom.js';
+import type { Host } from './link/host.js';
 import { errorCPlot } from './plots/error-c.js';
 import { errorSPlot } from './plots/error-s.js';
 import { objectivePlot } from './plots/objective.js';
@@ -25,6 +27,7 @@ export class Dashboard {
   constructor(
     private readonly root: HTMLElement,
     act: Act,
+    readonly host: Host = browserHost,
   ) {
     const top = [headerView(act), failureView(act), answerView(), objectivePlot(), variablePlots()];
     const errors = [errorSPlot(), errorCPlot()];

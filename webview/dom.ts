@@ -1,12 +1,7 @@
-import type { Row } from '../src/protocol/index.js';
 import type { Action } from './link/messages.js';
-import type { RunView } from './link/run-view.js';
+import type { RunData } from './link/run-view.js';
 
-/** `rows` is the same array for as long as the run is the same. */
-export interface RunData {
-  run: RunView;
-  rows: readonly Row[];
-}
+export type { RunData };
 
 /** A part of the page. */
 export interface View {

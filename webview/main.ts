@@ -1,22 +1,23 @@
 // The dashboard's link to the editor. Everything else on the page works without one.
-import { appendRows } from '../src/protocol/history.js';
-import type { Row } from '../src/protocol/index.js';
-import { decodeJson } from '../src/protocol/json.js';
 import { Dashboard } from './dashboard.js';
-import type { PageMessage, Update } from './link/messages.js';
-import { unpackRows } from './link/packed-rows.js';
-import type { RunView } from './link/run-view.js';
+import { Inbox } from './link/inbox.js';
+import type { HostMessage, PageMessage } from './link/messages.js';
+import { remoteHost } from './remote-host.js';
 
 declare function acquireVsCodeApi(): { postMessage(message: PageMessage): void };
 
 const editor = acquireVsCodeApi();
-const dashboard = new Dashboard(document.body, (action: PageMessage): void => editor.postMessage(action));
-let rows: Row[] = [];
+const post = (message: PageMessage): void => editor.postMessage(message);
+const { host, receive } = remoteHost(post);
+const dashboard = new Dashboard(document.body, post, host);
+const inbox = new Inbox();
 
-window.addEventListener('message', ({ data: update }: MessageEvent<Update>): void => {
-  if (update.reset) rows = [];
-  appendRows(rows, unpackRows(update.rows), update.stride);
-  dashboard.show(update.run === undefined ? undefined : { run: decodeJson(update.run) as RunView, rows });
-  editor.postMessage('received');
+window.addEventListener('message', ({ data: message }: MessageEvent<HostMessage>): void => {
+  if ('replyTo' in message) {
+    receive(message);
+  } else {
+    dashboard.show(inbox.take(message));
+    post('received');
+  }
 });
-editor.postMessage('ready');
+post('ready');

@@ -23,7 +23,7 @@ export class Summary {
   private readonly isLog: Uint8Array;
   private readonly mean: Float64Array;
   private readonly best: Batch;
-  private readonly elites: Batch;
+  readonly elites: Batch;
   private sigma: Float64Array;
   private previousSigma: Float64Array;
   private iteration = 0;

@@ -1,5 +1,6 @@
 export * from './history.js';
 export * from './json.js';
 export * from './messages.js';
+export * from './pictures.js';
 export * from './run-data.js';
 export * from './stored-run.js';

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { portraitSchema, probeSchema, readingsSchema, sceneSchema } from './pictures.js';
 import {
   bestSchema,
   failureSchema,
@@ -13,6 +14,8 @@ export const runRequestSchema = z.object({
   file: z.string(),
   /** They override the problem's own, and are validated in the child. */
   options: z.record(z.string(), z.unknown()),
+  /** In place of a run: the child answers with `readings`, and ends as `cancelled`. */
+  probe: probeSchema.optional(),
 });
 
 /** From the client to the child. */
@@ -27,6 +30,9 @@ export const runEventSchema = z.discriminatedUnion('type', [
   // `appendRows` says what to do with these.
   z.object({ type: z.literal('rows'), rows: z.array(rowSchema), stride: z.number() }),
   z.object({ type: z.literal('best'), best: bestSchema }),
+  z.object({ type: z.literal('scene'), scene: sceneSchema }),
+  z.object({ type: z.literal('portrait'), portrait: portraitSchema }),
+  z.object({ type: z.literal('readings'), readings: readingsSchema }),
   // What the problem wrote to standard output or standard error, not always whole lines.
   z.object({ type: z.literal('log'), text: z.string() }),
   z.object({ type: z.literal('result'), result: summarySchema }),

@@ -1,12 +1,6 @@
 import * as z from 'zod';
-
-// z.number() refuses NaN and ±Infinity, which a run reports like any other value.
-export const anyNumber = z.custom<number>((value: unknown): boolean => typeof value === 'number');
-// One check for the whole vector, since a row may hold thousands of numbers.
-const vector = z.custom<number[]>(
-  (value: unknown): boolean =>
-    Array.isArray(value) && value.every((item: unknown): boolean => typeof item === 'number'),
-);
+import { anyNumber, vector } from './numbers.js';
+import { variableSchema } from './pictures.js';
 
 /** The settings in force, under the paper's names. Each method adds its own. */
 export const settingsSchema = z.looseObject({ Method: z.string(), Seed: anyNumber });
@@ -19,6 +13,7 @@ export const startSchema = z.object({
   sense: z.enum(['minimize', 'maximize']),
   /** A label for each coordinate of a row's vectors. */
   labels: z.array(z.string()),
+  variables: z.array(variableSchema).optional(),
   settings: settingsSchema,
 });
 

@@ -1,7 +1,8 @@
 // The files of a stored run, as docs/run-format.md describes them. What was once written must stay readable:
 // a new field is optional, and any other change needs a new RUN_FORMAT and a reader for the old one.
 import * as z from 'zod';
-import { anyNumber, sourceSchema } from './run-data.js';
+import { anyNumber } from './numbers.js';
+import { sourceSchema } from './run-data.js';
 
 export const RUN_FORMAT = 1;
 export const HEADER_FILE = 'run.json';

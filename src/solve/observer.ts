@@ -1,5 +1,5 @@
-import type { Inspection } from '../engine/inspection.js';
 import type { CEstrSettings, Iteration } from './result.js';
+import type { Run } from './run.js';
 
 export interface RunStart {
   name: string | undefined;
@@ -21,9 +21,9 @@ export interface BestSoFar {
 
 /** How the runner watches a run. Not part of the public interface. */
 export interface Observer {
+  /** Called first, for a watcher that reads the search itself. It must not change it. */
+  onRun?(run: Run): void;
   onStart?(start: RunStart): void;
-  /** Called once, after `onStart`. `inspect` gives the distribution as it then is, and costs nothing until called. */
-  onInspectable?(inspect: () => Inspection[]): void;
   /**
    * Each row that the history keeps, and the last. The history keeps the iterations with
    * `(iteration - 1) % stride === 0`; when `stride` doubles, earlier rows that fail this test are dropped.
@@ -31,4 +31,6 @@ export interface Observer {
   onRow?(row: Iteration, stride: number): void;
   /** Called right after the evaluation that found it, so that it survives an objective that then hangs. */
   onBest?(best: BestSoFar): void;
+  /** Called after the last row. */
+  onEnd?(): void;
 }

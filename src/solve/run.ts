@@ -35,13 +35,13 @@ export class Run implements Job {
     this.observer = observer;
     this.failures = new Failures(plan.options.onError, (index) => this.x(index));
     this.table = plan.options.verbose ? new VerboseTable() : undefined;
+    observer.onRun?.(this);
     observer.onStart?.({
       name: definition.name,
       sense: definition.sense ?? 'minimize',
       labels: layout.labels,
       settings: this.settings,
     });
-    observer.onInspectable?.(() => this.search.method.inspect?.() ?? []);
   }
 
   get done(): boolean {
@@ -114,6 +114,7 @@ export class Run implements Job {
       this.table?.printRow(summary.toRow(), progress.stall);
       this.options.onIteration?.(summary.toRow());
     }
+    if (ending) this.observer.onEnd?.();
     if (ending) this.table?.printEnd(buildResult(this));
   }
 }

@@ -2,20 +2,19 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Feed } from '../../src/extension/dashboard/feed.js';
 import { RunRecord } from '../../src/extension/runs/run-record.js';
-import { appendRows, type Row } from '../../src/protocol/index.js';
+import type { Row } from '../../src/protocol/index.js';
+import { Inbox } from '../../webview/link/inbox.js';
 import type { Update } from '../../webview/link/messages.js';
-import { unpackRows } from '../../webview/link/packed-rows.js';
 import { row, rows } from '../webview/rows.js';
 
 function connect() {
   const inbox: Update[] = [];
   const feed = new Feed((update) => inbox.push(update));
-  const page = { rows: [] as Row[] };
+  const page = { rows: [] as readonly Row[], inbox: new Inbox() };
   const take = () => {
     const update = inbox.shift();
     if (!update) return false;
-    if (update.reset) page.rows = [];
-    appendRows(page.rows, unpackRows(update.rows), update.stride);
+    page.rows = page.inbox.take(update)?.rows ?? [];
     feed.onReceived();
     return true;
   };
@@ -60,13 +59,17 @@ test('the page ends with the same history as the host, however rows, thinning an
   );
 });
 
-test('a wide history travels in parts, and another run replaces it', () => {
+test('a wide history shows its newest row at once and is whole after the end, and another run replaces it', () => {
   const { feed, page, take } = connect();
-  feed.update(recordOf(rows(400, undefined, 1000)));
+  const record = recordOf(rows(400, undefined, 1000));
+  feed.update(record);
   feed.onReady();
-  let messages = 0;
-  while (take()) messages++;
-  expect([messages, page.rows.length]).toEqual([4, 400]);
+  while (take());
+  expect([page.rows.length, page.rows.at(-1)?.iteration]).toEqual([10, 400]);
+  record.apply({ type: 'cancelled' }, 0);
+  feed.update(record);
+  while (take());
+  expect(page.rows.map((row) => row.iteration)).toEqual(record.rows.map((row) => row.iteration));
   const odd = [row(1, { Fbest: Number.NaN, gamma: Infinity, sigma: [-Infinity], phase: 'NaN' })];
   feed.update(recordOf(odd));
   take();

@@ -1,16 +1,34 @@
+import type { Host } from './host.js';
 import type { PackedRows } from './packed-rows.js';
 
 export interface Update {
-  /** A `RunView` from `encodeJson`. Absent while there is no run to show. */
+  /** A `RunView` from `encodeJson`, less the scenes and the portrait that the page has. Absent with no run. */
   run?: string;
-  /** Whether `rows` begin a new history. */
+  /** Whether this begins another run. */
   reset: boolean;
+  /** Rows that the page lacks, for `mergeRows`. */
   rows: PackedRows;
   stride: number;
+}
+
+/** A call of one of the host's functions. `argument` is from `encodeJson`. */
+export interface Call {
+  id: number;
+  name: keyof Host;
+  argument?: string;
+}
+
+/** `value` is from `encodeJson`. */
+export interface Reply {
+  replyTo: number;
+  value?: string;
+  error?: string;
 }
 
 /** What the user can ask of the editor from the page. */
 export type Action = 'optimize' | 'stop' | 'newProblem' | 'openProblem' | 'openFailure' | 'openOutput';
 
 /** The host sends one update after `ready` and one after each `received`, so a slow page is never flooded. */
-export type PageMessage = 'ready' | 'received' | Action;
+export type PageMessage = 'ready' | 'received' | Action | Call | { cancel: number };
+
+export type HostMessage = Update | Reply;

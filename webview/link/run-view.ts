@@ -1,4 +1,14 @@
-import type { Best, Failure, Row, RunEnd, Settings, Start, Summary } from '../../src/protocol/index.js';
+import type {
+  Best,
+  Failure,
+  Portrait,
+  Row,
+  RunEnd,
+  Scene,
+  Settings,
+  Start,
+  Summary,
+} from '../../src/protocol/index.js';
 
 /** All that the dashboard shows of a run, but for its history. */
 export interface RunView {
@@ -11,6 +21,14 @@ export interface RunView {
   best?: Best;
   result?: Summary;
   failure?: Failure;
+  scenes?: Scene[];
+  portrait?: Portrait;
+}
+
+/** A whole run, as the page takes it. `rows` is the same array for as long as the run is the same. */
+export interface RunData {
+  run: RunView;
+  rows: readonly Row[];
 }
 
 export function isActive(run: RunView): boolean {

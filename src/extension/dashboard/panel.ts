@@ -1,9 +1,11 @@
 import * as vscode from 'vscode';
-import type { PageMessage, Update } from '../../../webview/link/messages.js';
+import type { HostMessage, PageMessage } from '../../../webview/link/messages.js';
+import { CallServer } from '../../../webview/link/serve.js';
 import type { RunRecord } from '../runs/run-record.js';
 import type { Runs } from '../runs/runs.js';
 import { performAction } from './actions.js';
 import { Feed } from './feed.js';
+import { editorHost } from './host.js';
 import { dashboardPage } from './page.js';
 
 export const PANEL_TYPE = 'ceopt.workbench';
@@ -78,14 +80,22 @@ export class DashboardPanel implements vscode.WebviewPanelSerializer {
   private adopt(panel: vscode.WebviewPanel): void {
     const { webview } = panel;
     const assets = vscode.Uri.joinPath(this.extensionUri, 'dist', 'webview');
-    const feed = new Feed((update: Update): void => void webview.postMessage(update));
+    const post = (message: HostMessage): void => void webview.postMessage(message);
+    const feed = new Feed(post);
+    const calls = new CallServer(
+      editorHost(this.runs, (): RunRecord => this.shown as RunRecord),
+      post,
+    );
     feed.update(this.shown);
     this.open = { panel, feed };
     panel.onDidDispose((): void => {
       this.open = undefined;
+      calls.cancelAll();
     });
     webview.onDidReceiveMessage((message: PageMessage): void => {
-      if (message === 'ready') feed.onReady();
+      if (message === 'ready') calls.cancelAll();
+      if (typeof message === 'object') calls.receive(message);
+      else if (message === 'ready') feed.onReady();
       else if (message === 'received') feed.onReceived();
       else if (message === 'openOutput') this.runs.output.show(true);
       else performAction(message, this.shown, panel).catch(showError);

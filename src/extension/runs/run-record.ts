@@ -29,7 +29,12 @@ export class RunRecord {
       this.view.start = event.start;
     } else if (event.type === 'best') {
       this.view.best = event.best;
-    } else if (event.type !== 'log') {
+    } else if (event.type === 'scene') {
+      this.view.scenes ??= [];
+      this.view.scenes.push(event.scene);
+    } else if (event.type === 'portrait') {
+      this.view.portrait = event.portrait;
+    } else if (event.type !== 'log' && event.type !== 'readings') {
       const { type: status, ...outcome } = event;
       Object.assign(this.view, outcome, { status });
     }

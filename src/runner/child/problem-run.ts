@@ -8,6 +8,8 @@ import type { Compiler } from '../load/compiler.js';
 import { loadProblem } from '../load/load.js';
 import { UserSources } from '../load/user-sources.js';
 import { describeFailure } from './failure.js';
+import { withPictures } from './pictures/observer.js';
+import { takeReadings } from './pictures/probe.js';
 import { summarize } from './summary.js';
 
 /** Takes one problem file from its source to the end of its run. */
@@ -33,8 +35,13 @@ export class ProblemRun {
       await compiler.stop();
       process.chdir(dirname(this.#sources.entry));
       const problem = await loadProblem(code, this.#request.file);
+      const { probe } = this.#request;
+      if (probe) {
+        this.#send({ type: 'readings', readings: await takeReadings(problem, probe, this.#stopper.signal) });
+        return this.#finish({ type: 'cancelled' });
+      }
       const options = { ...this.#request.options, signal: this.#stopper.signal };
-      const result = await solve(problem, options, this.#observer());
+      const result = await solve(problem, options, withPictures(this.#observer(), this.#send));
       this.#finish({ type: 'result', result: summarize(result) });
     } catch (error) {
       this.#finish(this.failure(error));

@@ -40,7 +40,8 @@ mainThread.on('message', (event: RunEvent): void => {
     return;
   }
   flush();
-  channel.write(encodeFrame(event), event.type === 'start' ? undefined : releaseMainThread);
+  const isLast = event.type === 'result' || event.type === 'failure' || event.type === 'cancelled';
+  channel.write(encodeFrame(event), isLast ? releaseMainThread : undefined);
 });
 
 readFrames(channel, (command: unknown): void => mainThread.postMessage(command));

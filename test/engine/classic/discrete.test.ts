@@ -64,8 +64,8 @@ describe('the classic method on discrete variables', () => {
     };
     let inspect: () => Inspection[] = () => [];
     const watched = await solve(problem, classic, {
-      onInspectable: (given) => {
-        inspect = given;
+      onRun: ({ search }) => {
+        inspect = () => search.method.inspect?.() ?? [];
       },
       onRow: () => inspect(),
     });
