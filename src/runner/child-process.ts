@@ -15,6 +15,8 @@ export class Child {
   /** How the process ended, in words, once all that it sent has been read. */
   readonly gone: Promise<string>;
   onEvent: (event: RunEvent) => void = (): void => {};
+  /** When part of a message last came, by `performance.now()`. */
+  lastHeardAt = 0;
   readonly #process: ChildProcess;
   readonly #channel: Duplex | undefined;
   #fault: string | undefined;
@@ -36,6 +38,9 @@ export class Child {
     if (!this.#channel) return;
     this.#channel.on('error', (): void => this.kill());
     readFrames(this.#channel, (message: unknown): void => this.#receive(message));
+    this.#channel.on('readable', (): void => {
+      this.lastHeardAt = performance.now();
+    });
     for (const output of this.#outputs()) {
       output.setEncoding('utf8').on('data', (text: string): void => this.onEvent({ type: 'log', text }));
     }

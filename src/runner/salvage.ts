@@ -24,7 +24,7 @@ export class Salvage {
   stopped(): Summary | undefined {
     return this.#summarize(
       endings.stopped.flag,
-      "Stopped by force, as the problem's code did not return in time.",
+      'Stopped on request, without waiting for the step in progress.',
     );
   }
 

@@ -4,9 +4,11 @@ import { Salvage } from './salvage.js';
 
 /** How long a child gets to end by itself, after Stop or after its last event. */
 const GRACE_MS = 500;
+/** On a busy machine a child may have stopped and still be delivering its history. This long, at most. */
+const LONGEST_DELIVERY_MS = 5000;
 
 export interface Run {
-  /** Ends the run within a second, whatever the problem's code is doing. The best point is kept. */
+  /** Ends the run, within a second where the problem's code hangs. The best point is kept. */
   stop(): void;
   /** The last event, once the child is gone. Never rejects. */
   readonly ended: Promise<RunEnd>;
@@ -20,7 +22,17 @@ export function supervise(child: Child, request: RunRequest, onEvent: (event: Ru
   let killTimer: NodeJS.Timeout | undefined;
 
   function killSoon(): void {
-    killTimer ??= setTimeout((): void => child.kill(), GRACE_MS).unref();
+    const askedAt = performance.now();
+    function killIfSilent(): void {
+      const now = performance.now();
+      const graceLeft = Math.max(askedAt, child.lastHeardAt) + GRACE_MS - now;
+      if (graceLeft <= 0 || now - askedAt > LONGEST_DELIVERY_MS) child.kill();
+      else killTimer = wait(graceLeft);
+    }
+    // This process may be the one that was held up, so what has arrived meanwhile is read first.
+    const wait = (ms: number): NodeJS.Timeout =>
+      setTimeout((): unknown => setImmediate(killIfSilent), ms).unref();
+    killTimer ??= wait(GRACE_MS);
   }
 
   function conclude(howChildEnded: string): RunEnd {

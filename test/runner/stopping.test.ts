@@ -44,6 +44,30 @@ test('Stop lets a responsive run end by itself', async () => {
   expect(run.log).toContain('tidied up');
 });
 
+test('a fast, wide run that is stopped while its reader is held up still delivers all it found', async () => {
+  const source = `import { defineProblem, real } from 'ceopt';
+    let calls = 0;
+    export default defineProblem({ variables: real(0, 1, { size: 1000 }), objective: () => -++calls });`;
+  const options = {
+    method: 'classic',
+    sampleSize: 4,
+    maxIterations: 1e9,
+    sigmaTolerance: 1e-300,
+    alpha: 1e-3,
+    beta: 1e-3,
+  };
+  const run = watch(runner, problemFile(source), options);
+  const holdUp = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000);
+  await expect.poll(() => run.history.length, PATIENTLY).toBeGreaterThan(0);
+  holdUp();
+  run.stop();
+  holdUp();
+  const { message, iterations, value } = await resultOf(run);
+  expect(message).toBe('Stopped on request.');
+  expect(run.history.at(-1)?.iteration).toBe(iterations);
+  expect(-value).toBeGreaterThan(4 * (iterations - 1));
+});
+
 test.each([
   ['spins', 'for (;;);'],
   ['waits', 'await new Promise((resolve) => setTimeout(resolve, 1e9));'],

@@ -5,12 +5,14 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import type { RunEvent } from '../../protocol/index.js';
 import { CHANNEL_FD, encodeFrame, readFrames } from '../channel.js';
 import { killProcessTree } from '../process-tree.js';
+import { Backlog } from './backlog.js';
 import { Batch } from './batch.js';
 
 const BATCH_MS = 50;
 
 const mainThread = parentPort as MessagePort;
-const delivered: Int32Array = workerData;
+const delivered: Int32Array = workerData.delivered;
+const backlog = new Backlog(workerData.backlog);
 const channel = new Socket({ fd: CHANNEL_FD });
 const batch = new Batch();
 let timer: NodeJS.Timeout | undefined;
@@ -33,6 +35,7 @@ function releaseMainThread(): void {
 }
 
 mainThread.on('message', (event: RunEvent): void => {
+  backlog.remove();
   if (event.type === 'rows' || event.type === 'best') {
     batch.add(event);
     // After a lull there is no wait, so a slow run loses nothing even when the process crashes.

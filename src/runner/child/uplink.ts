@@ -1,10 +1,14 @@
 import { Worker } from 'node:worker_threads';
 import { type Command, commandSchema, type RunEnd, type RunEvent } from '../../protocol/index.js';
+import { Backlog } from './backlog.js';
 
 /** The main thread's way to the client, through the relay thread. */
 export class Uplink {
   readonly #delivered = new Int32Array(new SharedArrayBuffer(4));
-  readonly #relay = new Worker(new URL('relay.mjs', import.meta.url), { workerData: this.#delivered });
+  readonly #backlog = new Backlog();
+  readonly #relay = new Worker(new URL('relay.mjs', import.meta.url), {
+    workerData: { delivered: this.#delivered, backlog: this.#backlog.memory },
+  });
   #hasEnded = false;
 
   onCommand(handle: (command: Command) => void): void {
@@ -17,7 +21,9 @@ export class Uplink {
   }
 
   send(event: RunEvent): void {
+    if (event.type === 'start') this.#backlog.width = event.start.labels.length;
     this.#relay.postMessage(event);
+    this.#backlog.add();
   }
 
   /** Blocks until everything is delivered, so the process may then exit. Only the first call counts. */
