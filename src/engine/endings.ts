@@ -17,6 +17,7 @@ export const endings = {
     text: 'Converged: the sampling distribution has settled on one point.',
   },
   exhausted: { flag: 5, converged: true, text: 'Every possible point has been evaluated.' },
+  exhaustedInfeasible: { flag: 2, converged: false, text: 'Every possible point has been evaluated.' },
   onlyPoint: { flag: 5, converged: true, text: 'The bounds leave only one point.' },
   target: { flag: 6, converged: true, text: 'Reached the target value.' },
   maxSeconds: { flag: 7, converged: false, text: 'Stopped at the time limit.' },

@@ -86,7 +86,7 @@ export class DiscreteAuto implements Method {
   }
 
   ending(): Ending | undefined {
-    if (this.enumeration?.isOver) return 'exhausted';
+    if (this.enumeration?.isOver) return this.ground.best.feasible ? 'exhausted' : 'exhaustedInfeasible';
     return this.schedule.isSettled ? 'restartsSettled' : undefined;
   }
 

@@ -9,7 +9,7 @@ const FIRST_CAPACITY = 256;
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);
 
-/** A 53-bit hash of point `index`. Among a million points, two share one with a chance of 1 in 18,000. */
+/** A 53-bit hash of point `index`. Among a million points, two share one with a chance of about 1 in 18,000. */
 export function fingerprint({ points, dimension }: Batch, index: number): number {
   let high = 0x243f6a88;
   let low = 0x13198a2e;

@@ -74,6 +74,15 @@ describe("'auto' on discrete variables", () => {
     expect(result).toMatchObject({ converged: true, message: 'Every possible point has been evaluated.' });
   });
 
+  it('says that a small space has no feasible point', async () => {
+    const result = await optimize(
+      { variables: binary(4), objective: sum, inequalities: (x) => [5 - sum(x)] },
+      { seed },
+    );
+    expect(result).toMatchObject({ converged: false, evaluations: 16, x: [1, 1, 1, 1] });
+    expect(result.message).toMatch(/^Every possible point .* No feasible point/);
+  });
+
   it('spends a budget on new points only', async () => {
     const seen = new Set<string>();
     const objective = (x: number[]): number => {
