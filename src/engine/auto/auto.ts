@@ -15,8 +15,6 @@ import type { Ground, Strategy } from './strategy.js';
 
 export interface AutoSettings extends EpisodeSettings, Pick<Ground, 'width'> {
   constraintTolerance: number;
-  /** True where no budget is given, so that it has to stop by itself. */
-  isOpenEnded: boolean;
 }
 
 /** The default method for real variables: runs the scheduler's strategies in turn, in scaled coordinates. */

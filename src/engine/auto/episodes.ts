@@ -15,6 +15,8 @@ export interface EpisodeSettings {
   eliteFraction: number;
   /** Evaluations allowed, or Infinity. */
   budget: number;
+  /** True where neither evaluations nor time are limited, so that the search has to stop by itself. */
+  isOpenEnded: boolean;
 }
 
 const WIDE_SPREAD = 0.2;

@@ -1,5 +1,6 @@
 import type { Best } from '../best.js';
 import { serializable } from '../snapshot.js';
+import { Consensus } from './consensus.js';
 import type { Kind } from './episodes.js';
 
 /** Each kind's share of the evaluations, before its record counts. Ties go to the first. */
@@ -12,18 +13,23 @@ const SHARES: [Kind, number][] = [
 ];
 /** The share of descents while they end as low as large samples do: the landscape has no trend to exploit. */
 const COMPETITIVE_SHARE = 1.5;
-const REWARD = 2;
+/** A kind's share doubles when it finds a better optimum, and fades back when it does not. */
 const LARGEST_REWARD = 4;
 const REWARD_DECAY = 0.9;
-/** Points nearer than this share of every range are the same optimum; near zero, they must be nearer still. */
+/** Points nearer than this share of every range are the same optimum. */
 const SAME_PLACE = 1e-4;
-const AGREEING_RESTARTS = 8;
-const LEAST_LARGE_RUNS = 2;
+/** Within the constraints' tolerance a point can slide further. */
+const SAME_CONSTRAINED_PLACE = 3e-3;
 
-/** Where an episode ended, and the objective there; Infinity where that is infeasible. */
 export interface EpisodeEnd {
+  kind: Kind;
   point: Float64Array;
+  /** The lowest feasible value that the episode saw. */
   value: number;
+  /** False where it got stuck, or ended infeasible, and so says nothing of where the optima are. */
+  isConclusive: boolean;
+  /** The opening's episodes are charged to no one. */
+  isOpening: boolean;
 }
 
 interface Account {
@@ -34,27 +40,36 @@ interface Account {
   debt: number;
 }
 
-/** Keeps score of the episodes: whose turn it is, and whether restarts still find anything. */
+interface Standing {
+  evaluations: number;
+  value: number;
+  violation: number;
+  point: Float64Array;
+}
+
+/** Keeps score of the episodes, and says whose turn it is. */
 export class Ledger {
+  readonly consensus: Consensus;
   /** How far the last improvement moved the best point, per coordinate. */
   lastLeap = 1;
   private readonly best: Best;
   private readonly accounts: Account[];
-  private opened: { evaluations: number; value: number; violation: number; point: Float64Array };
+  /** Whether descents are worth their large share even while they all agree. */
+  private readonly wantsWitnesses: boolean;
+  private opened: Standing;
   private lowestDescent = Infinity;
-  private readonly largeEnds: number[] = [];
-  private lastDiscoveryAt = 0;
-  private agreements = 0;
-  private hasDisagreed = false;
+  private lastLargeEnds: number[] = [];
 
-  constructor(best: Best, suits: (kind: Kind) => boolean, evaluations: number) {
+  constructor(best: Best, suits: (kind: Kind) => boolean, wantsWitnesses: boolean, evaluations: number) {
     this.best = best;
+    this.consensus = new Consensus(best.point.length);
     this.accounts = SHARES.filter(([kind]) => suits(kind)).map(([kind, share]) => ({
       kind,
       share,
       reward: 1,
       debt: 0,
     }));
+    this.wantsWitnesses = wantsWitnesses;
     this.opened = this.standing(evaluations);
   }
 
@@ -72,54 +87,56 @@ export class Ledger {
     return this.accounts.reduce((due, account) => (account.debt < due.debt ? account : due)).kind;
   }
 
-  /** Books an episode and opens the next. One of the opening is free. */
-  close(kind: Kind, end: EpisodeEnd, evaluations: number, isFree: boolean): void {
-    const { best, opened } = this;
-    const isDiscovery = this.hasGained && !isSamePlace(opened.point, best.point);
-    if (isDiscovery) this.lastDiscoveryAt = evaluations;
-    if (this.hasGained)
-      this.lastLeap = Math.sqrt(
-        best.point.reduce((sum, x, j) => sum + (x - opened.point[j]) ** 2, 0) / best.point.length,
-      );
+  /** Books an episode and opens the next. */
+  close(end: EpisodeEnd, evaluations: number): void {
+    const { opened, consensus, hasGained } = this;
+    const { kind } = end;
+    const isDiscovery = hasGained && !this.isAtBest(opened.point);
+    if (isDiscovery) consensus.discover(evaluations);
+    if (hasGained) this.lastLeap = rootMeanSquareDistance(opened.point, this.best.point);
     if (kind === 'descent') this.lowestDescent = Math.min(this.lowestDescent, end.value);
-    if (kind === 'large') this.largeEnds.push(end.value);
+    if (kind === 'large') this.lastLargeEnds = [...this.lastLargeEnds.slice(-1), end.value];
+    if (kind === 'descent' || kind === 'large') {
+      consensus.vote(kind === 'large', this.isAtBest(end.point) || (end.isConclusive ? false : undefined));
+    }
     const account = this.accounts.find((candidate) => candidate.kind === kind);
-    if (account && !isFree) {
+    if (account && !end.isOpening) {
       account.reward = isDiscovery
-        ? Math.min(LARGEST_REWARD, REWARD * account.reward)
+        ? Math.min(LARGEST_REWARD, 2 * account.reward)
         : Math.max(1, REWARD_DECAY * account.reward);
       account.debt += (evaluations - opened.evaluations) / (this.shareOf(account) * account.reward);
-      if (isDiscovery || !isSamePlace(end.point, best.point)) this.hasDisagreed = true;
-      else if (kind !== 'coordinates') this.agreements++;
     }
     this.opened = this.standing(evaluations);
   }
 
-  /** True once every restart has led to one optimum, or none has improved for as long as it took to find the best. */
-  isSettled(evaluations: number): boolean {
-    if (this.largeEnds.length < LEAST_LARGE_RUNS) return false;
-    if (!this.hasDisagreed && this.agreements >= AGREEING_RESTARTS) return true;
-    return (
-      evaluations - this.lastDiscoveryAt >
-      Math.max(this.lastDiscoveryAt, 20_000 + 3000 * this.best.point.length)
-    );
-  }
-
   private shareOf({ kind, share }: Account): number {
-    if (kind !== 'descent' || !this.hasDisagreed) return share;
-    const worseOfLastTwo = Math.max(...this.largeEnds.slice(-2));
+    if (kind !== 'descent' || !(this.wantsWitnesses || this.consensus.hasDissent)) return share;
+    const rival = Math.max(...this.lastLargeEnds);
+    const slack = (this.isConstrained ? 1e-5 : 1e-9) * Math.abs(rival);
     const isCompetitive =
-      this.lowestDescent <= worseOfLastTwo + 1e-9 * Math.abs(worseOfLastTwo) && this.lowestDescent < Infinity;
+      this.lowestDescent < Infinity && (this.lowestDescent <= rival + slack || !this.consensus.hasDissent);
     return isCompetitive ? COMPETITIVE_SHARE : share;
   }
 
-  private standing(evaluations: number): Ledger['opened'] {
+  private get isConstrained(): boolean {
+    return this.best.held.constraintCount > 0;
+  }
+
+  /** Near zero points must be nearer still, in case the bounds are far wider than the values. */
+  private isAtBest(point: Float64Array): boolean {
+    const near = this.isConstrained ? SAME_CONSTRAINED_PLACE : SAME_PLACE;
+    return this.best.point.every(
+      (x, j) => Math.abs(x - point[j]) < near * Math.min(1, 1e-3 + 100 * Math.abs(x)),
+    );
+  }
+
+  private standing(evaluations: number): Standing {
     const { value, violation, point } = this.best;
     return { evaluations, value, violation, point: point.slice() };
   }
 }
 serializable('Ledger', Ledger);
 
-function isSamePlace(a: Float64Array, b: Float64Array): boolean {
-  return a.every((x, j) => Math.abs(x - b[j]) < SAME_PLACE * Math.min(1, 1e-3 + 100 * Math.abs(x)));
+function rootMeanSquareDistance(a: Float64Array, b: Float64Array): number {
+  return Math.sqrt(a.reduce((sum, x, j) => sum + (x - b[j]) ** 2, 0) / a.length);
 }

@@ -30,7 +30,12 @@ export class Scheduler {
     this.ground = ground;
     this.episodes = new Episodes(ground, settings);
     const suits = (kind: Kind): boolean => this.episodes.suits(kind);
-    this.ledger = new Ledger(ground.best, suits, evaluations);
+    this.ledger = new Ledger(
+      ground.best,
+      suits,
+      settings.isOpenEnded || this.episodes.isConstrained,
+      evaluations,
+    );
     this.queue = (this.episodes.isConstrained ? CONSTRAINED_OPENING : OPENING).filter(suits);
   }
 
@@ -51,8 +56,13 @@ export class Scheduler {
   after(finished: Strategy, evaluations: number): Strategy {
     const sequel = finished instanceof LocalSearch ? this.resumePaused(finished) : this.polishAfter(finished);
     if (sequel) return sequel;
-    this.ledger.close(this.kind, { point: finished.centre, value: this.lowest }, evaluations, this.isOpening);
-    this.isSettled = this.ledger.isSettled(evaluations);
+    const { kind, lowest, isOpening } = this;
+    const isConclusive =
+      finished instanceof LocalSearch && (kind !== 'large' || this.episodes.isConstrained)
+        ? finished.hasArrived
+        : lowest < Infinity;
+    this.ledger.close({ kind, point: finished.centre, value: lowest, isConclusive, isOpening }, evaluations);
+    this.isSettled = this.ledger.consensus.isSettled(evaluations);
     return this.startEpisode(evaluations);
   }
 

@@ -54,13 +54,11 @@ export class AdaptiveLagrangian {
       multipliers[k] += (penalties[k] * c) / MULTIPLIER_DAMPING;
       if (k < inequalityCount) multipliers[k] = Math.max(0, multipliers[k]);
       if (isActive && !Number.isNaN(meritChange)) {
-        const isWeak =
-          penalties[k] * c * c < (TERM_SHARE * meritChange) / n ||
-          Math.abs(c - lastConstraints[k]) < LEAST_CHANGE * Math.abs(lastConstraints[k]);
-        penalties[k] = Math.min(
-          penalties[k] * (isWeak ? rate ** 0.25 : 1 / rate),
-          LARGEST_GROWTH * this.firstPenalties[k],
-        );
+        const isStuck = Math.abs(c - lastConstraints[k]) < LEAST_CHANGE * Math.abs(lastConstraints[k]);
+        const isWeak = isStuck || penalties[k] * c * c < (TERM_SHARE * meritChange) / n;
+        // A sample that has settled wholly on the wrong side would collapse there before slow growth could help.
+        const growth = isStuck && isMissedByAll(sample, k) ? rate ** 2 : isWeak ? rate ** 0.25 : 1 / rate;
+        penalties[k] = Math.min(penalties[k] * growth, LARGEST_GROWTH * this.firstPenalties[k]);
       }
       lastConstraints[k] = c;
     }
@@ -99,6 +97,13 @@ export class AdaptiveLagrangian {
   }
 }
 serializable('AdaptiveLagrangian', AdaptiveLagrangian);
+
+/** Whether every point violates constraint k on the same side. */
+function isMissedByAll({ size, constraints, constraintCount, inequalityCount }: Batch, k: number): boolean {
+  const side = k < inequalityCount ? 1 : Math.sign(constraints[k]);
+  for (let i = 0; i < size; i++) if (!(side * constraints[i * constraintCount + k] > 0)) return false;
+  return true;
+}
 
 /** The interquartile range over the points that succeeded or, failing that, the range or the size. */
 function typicalSpread(sample: Batch, read: (index: number) => number): number {

@@ -59,6 +59,13 @@ export class LocalSearch implements Strategy {
     return this.current.points;
   }
 
+  /** Whether it ended at an optimum, or was given up at a feasible point on the way to one worse than the best. */
+  get hasArrived(): boolean {
+    return (
+      this.isConverged || (this.pace.isHopeless && this.current.violations[0] <= this.ground.best.tolerance)
+    );
+  }
+
   ask(trial: Batch): void {
     const { stage, centre } = this;
     if (stage.name === 'slopes') this.writeProbes(trial);

@@ -10,6 +10,8 @@ const NO_STEP = 1e-14;
 
 /** Watches a local search's gains, and tells when it no longer pays. */
 export class Pace {
+  /** Whether it ended as too far behind the best point. */
+  isHopeless = false;
   private readonly gains: number[] = [];
   private readonly window: number;
   private readonly mostSteps: number;
@@ -27,7 +29,8 @@ export class Pace {
   isOver(gain: number, stepLength: number, gap: number): boolean {
     const steps = this.gains.push(gain);
     if (stepLength < NO_STEP || steps >= this.mostSteps) return true;
-    if (steps >= LAST_STEPS && HOPELESS_GAP * this.total(LAST_STEPS) < gap) return true;
+    this.isHopeless = steps >= LAST_STEPS && HOPELESS_GAP * this.total(LAST_STEPS) < gap;
+    if (this.isHopeless) return true;
     if (stepLength > SHORT_STEP || steps < 2 * this.window) return false;
     const recent = this.total(this.window);
     return recent < CRAWLING_SHARE * this.total(steps) && 4 * recent > this.total(2 * this.window);
