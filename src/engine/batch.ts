@@ -51,15 +51,15 @@ export class Batch {
     this.violations[place] = source.violations[index];
   }
 
-  /** Takes the results of a batch of the same size, whose points may be in other coordinates. */
-  copyResults(source: Batch): void {
+  /** Takes the results of a batch from row `from` on. Its points may be in other coordinates. */
+  copyResults(source: Batch, from = 0): void {
     const m = source.constraintCount;
     if (m !== this.constraintCount) this.setConstraintCounts(source.inequalityCount, m);
     for (let i = 0; i < this.size; i++) {
-      this.values[i] = source.values[i];
-      this.violations[i] = source.violations[i];
+      this.values[i] = source.values[from + i];
+      this.violations[i] = source.violations[from + i];
     }
-    for (let k = 0; k < this.size * m; k++) this.constraints[k] = source.constraints[k];
+    for (let k = 0; k < this.size * m; k++) this.constraints[k] = source.constraints[from * m + k];
   }
 
   succeeded(index: number): boolean {

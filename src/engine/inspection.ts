@@ -23,4 +23,10 @@ export interface TransitionsInspection extends OfBlock {
   probabilities: number[][];
 }
 
-export type Inspection = BitsInspection | CategoriesInspection | TransitionsInspection;
+/** The components of a mixture over all coordinates. For bits, `mean` is the probability of a 1. */
+export interface MixtureInspection extends OfBlock {
+  kind: 'mixture';
+  components: { weight: number; mean: number[]; sigma: number[] }[];
+}
+
+export type Inspection = MixtureInspection | BitsInspection | CategoriesInspection | TransitionsInspection;

@@ -16,12 +16,23 @@ export interface Progress {
   spreadChange: number;
 }
 
+/** One of several optima. `value` is to be minimized. */
+export interface Optimum {
+  point: Float64Array;
+  value: number;
+  standardError?: number;
+}
+
 /** An optimization method. It proposes batches and learns from them; limits and records are the search's job. */
 export interface Method {
   /** What it was doing in the last iteration, for the history. */
   readonly phase: string;
   /** True where the objective is not needed at infeasible points. */
   readonly discardsInfeasible?: boolean;
+  /** True where one evaluation proves nothing, so the method itself writes `progress.best` and judges the target. */
+  readonly namesBest?: boolean;
+  /** Of the best point's value, where that is a mean. */
+  readonly standardError?: number;
   /** Resets the batch to a size of its choice, at least 1, and fills in points inside the bounds. */
   ask(batch: Batch, progress: Progress): void;
   /** Learns from the whole batch. Returns the elites where that completes an iteration. */
@@ -30,6 +41,10 @@ export interface Method {
   describe(mean: Float64Array, sigma: Float64Array): void;
   /** What `describe` cannot say about the distribution. It must not change the run. */
   inspect?(): Inspection[];
+  /** The distinct feasible optima found so far, where it looks for several. */
+  optima?(progress: Progress): Optimum[] | undefined;
+  /** The variance among the values that it last ranked together, where those are not the whole batch. */
+  contrast?(): number;
   /** Its own reason to stop, if any. Asked after every `tell`. */
   ending(progress: Progress): Ending | undefined;
 }

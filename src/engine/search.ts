@@ -37,6 +37,7 @@ export class Search {
   firstSerial = 0;
   /** Set by the first evaluation that succeeds. */
   areConstraintsCounted = false;
+  private readonly isBestNamed: boolean;
   private isDiscarding = false;
   private lowestValue = Infinity;
   private highestValue = -Infinity;
@@ -46,6 +47,7 @@ export class Search {
   constructor(dimension: number, method: Method, settings: SearchSettings) {
     this.settings = settings;
     this.method = method;
+    this.isBestNamed = method.namesBest === true;
     this.batch = new Batch(dimension);
     this.history = new History(dimension);
     this.summary = new Summary(dimension, settings, method);
@@ -99,6 +101,7 @@ export class Search {
     if (value < this.lowestValue) this.lowestValue = value;
     if (value > this.highestValue) this.highestValue = value;
     this.progress.evaluations++;
+    if (this.isBestNamed && !this.replacesPlaceholder(index)) return false;
     return this.progress.best.offer(batch, index, this.firstSerial + index);
   }
 
@@ -136,6 +139,14 @@ export class Search {
     this.ending = this.truthfulEnding(ending);
   }
 
+  /** Until the method names a best point, the first that succeeded stands in: it was not picked for its luck. */
+  private replacesPlaceholder(index: number): boolean {
+    const { best } = this.progress;
+    if (best.exists && best.serial <= this.firstSerial + index) return false;
+    best.held.values[0] = NaN;
+    return true;
+  }
+
   private closeIteration(elites: Elites): void {
     const { progress } = this;
     progress.iterations++;
@@ -149,7 +160,8 @@ export class Search {
 
   private outrightEnding(): Ending | undefined {
     const { best, evaluations } = this.progress;
-    if (best.feasible && best.value <= this.settings.sign * this.settings.target) return 'target';
+    if (!this.isBestNamed && best.feasible && best.value <= this.settings.sign * this.settings.target)
+      return 'target';
     return !best.exists && evaluations >= FAILURES_BEFORE_GIVING_UP ? 'allFailed' : undefined;
   }
 

@@ -15,11 +15,11 @@ import {
   validate,
 } from './validate.js';
 
-const methodNames = ['auto', 'classic'] as const;
+const methodNames = ['auto', 'classic', 'mixture', 'mras'] as const;
 export type MethodName = (typeof methodNames)[number];
 
 export interface Options {
-  /** `'auto'` needs no tuning; `'classic'` is the cross-entropy method of the papers. */
+  /** `'auto'` needs no tuning; `'classic'` and `'mras'` follow the papers; `'mixture'` finds several optima. */
   method?: MethodName;
   /** A whole number that fixes the run. Without one, a seed is drawn and reported. */
   seed?: number;
@@ -50,7 +50,7 @@ export interface Options {
   penaltyFactor?: number;
   /** Classic: whether the smoothing of σ weakens over the iterations. Default `'dynamic'`. */
   smoothing?: 'dynamic' | 'fixed';
-  /** Classic: the smoothing of the mean. Default 0.4. */
+  /** Classic: the smoothing of the mean (0.4). MRAS: of all parameters (0.2; 0.5 for tours). */
   alpha?: number;
   /** Classic: the smoothing of σ. Default 0.4, or `alpha` with fixed smoothing. */
   beta?: number;
@@ -68,6 +68,12 @@ export interface Options {
   relativeTolerance?: number;
   /** Classic: stop when every σ is below this, in place of the default stops. */
   sigmaTolerance?: number;
+  /** Mixture: how many components it has at a time. Default 6. */
+  components?: number;
+  /** MRAS: r in the weights exp(−r·k·value) of iteration k. Default 1e-4; 0.1 for tours. */
+  selectionPressure?: number;
+  /** MRAS: ε, twice what the level may rise by in an iteration. Default 1e-5; 1 for tours. */
+  levelTolerance?: number;
 }
 
 export interface OptionInfo {
@@ -148,7 +154,7 @@ const specs: Record<keyof Options, OptionSpec> = {
     classic,
     oneOf(['dynamic', 'fixed'], 'whether the smoothing of σ weakens over the iterations'),
   ),
-  alpha: only(classic, share('the smoothing of the mean')),
+  alpha: only(['classic', 'mras'], share('the smoothing of the mean')),
   beta: only(
     classic,
     number('from 0 to 1', (value) => value >= 0 && value <= 1, 'the smoothing of σ'),
@@ -167,6 +173,16 @@ const specs: Record<keyof Options, OptionSpec> = {
   }),
   relativeTolerance: only(classic, tolerance('the relative tolerance on the change of σ')),
   sigmaTolerance: only(classic, positive('stop when every σ is below this')),
+  components: only(
+    ['mixture'],
+    number(
+      'a whole number from 1 to 100',
+      (value) => Number.isInteger(value) && value >= 1 && value <= 100,
+      'how many components at a time',
+    ),
+  ),
+  selectionPressure: only(['mras'], tolerance('how strongly the weights favour better values')),
+  levelTolerance: only(['mras'], tolerance('twice what the level may rise by in an iteration')),
 };
 
 /** Every option that can be a flag of the command. */

@@ -4,7 +4,7 @@ import { createLayout, type Layout } from './layout.js';
 import { type Options, parseOptions } from './options.js';
 import type { Picture } from './picture.js';
 import { isRareEvent } from './rare/event.js';
-import { choiceRule, functionRule, rule, validate } from './validate.js';
+import { booleanRule, choiceRule, functionRule, rule, validate } from './validate.js';
 import type { ValuesOf, Variables } from './variables/variable.js';
 
 export interface Context {
@@ -34,6 +34,8 @@ export interface Problem<V extends Variables = Variables> {
   sense?: 'minimize' | 'maximize';
   /** A picture of a solution, for the dashboard. It has no effect on the search. */
   plot?(x: ValuesOf<V>): Picture;
+  /** True where the same point gives different values. The answer is then a mean, with its standard error. */
+  noisy?: boolean;
   /** Defaults for a run's options. */
   options?: Options;
 }
@@ -48,6 +50,7 @@ export function defineProblem<V extends Variables>(problem: Problem<V>): Problem
 export interface Definition {
   name?: string;
   sense?: 'minimize' | 'maximize';
+  noisy?: boolean;
   objective?(x: unknown, context: Context): unknown;
   batchObjective?(xs: unknown[], context: Context): unknown;
   inequalities?(x: unknown): unknown;
@@ -70,6 +73,7 @@ const schema = z.strictObject({
   equalities: functionRule.optional(),
   sense: choiceRule(['minimize', 'maximize']).optional(),
   plot: functionRule.optional(),
+  noisy: booleanRule.optional(),
   options: z.unknown().optional(),
 });
 
@@ -84,6 +88,7 @@ const aliases = {
   direction: 'sense',
   maximize: 'sense',
   title: 'name',
+  stochastic: 'noisy',
   seed: 'options',
   method: 'options',
   maxEvaluations: 'options',

@@ -13,6 +13,7 @@ export interface BestSoFar {
   /** Shaped like the problem's variables. */
   x: unknown;
   value: number;
+  standardError?: number;
   violation: number;
   feasible: boolean;
   evaluations: number;

@@ -1,5 +1,6 @@
 import { realAxes } from '../engine/axis.js';
 import type { Method } from '../engine/method.js';
+import { Noisy } from '../engine/noise/noisy.js';
 import { OnlyPoint } from '../engine/only-point.js';
 import { Random } from '../engine/random/random.js';
 import type { SearchSettings } from '../engine/search.js';
@@ -9,6 +10,9 @@ import { type MethodName, type Options, parseOptions, rejectIgnoredOptions } fro
 import type { CheckedProblem } from '../problem/problem.js';
 import { planAuto } from './methods/auto.js';
 import { planClassic } from './methods/classic.js';
+import { planMixture } from './methods/mixture.js';
+import { planMras } from './methods/mras.js';
+import { defaultNoisyBudget, planNoisyAuto } from './methods/noisy-auto.js';
 import type { CEstrSettings } from './result.js';
 
 export interface MethodRequest {
@@ -16,6 +20,7 @@ export interface MethodRequest {
   options: Options;
   constraintTolerance: number;
   random: Random;
+  isNoisy: boolean;
 }
 
 export interface MethodPlan {
@@ -25,8 +30,10 @@ export interface MethodPlan {
 }
 
 const planners: Record<MethodName, (request: MethodRequest) => MethodPlan> = {
-  auto: planAuto,
+  auto: (request) => (request.isNoisy ? planNoisyAuto : planAuto)(request),
   classic: planClassic,
+  mixture: planMixture,
+  mras: planMras,
 };
 
 /** Everything that is settled before the first evaluation. */
@@ -42,6 +49,8 @@ export function createPlan(problem: CheckedProblem, rawOptions: unknown): Plan {
   rejectIgnoredOptions(options);
   const { definition, layout } = problem;
   const { dimension } = layout.space;
+  const isNoisy = definition.noisy === true;
+  if (isNoisy && options.maxSeconds === undefined) options.maxEvaluations ??= defaultNoisyBudget(dimension);
   const sign = definition.sense === 'maximize' ? -1 : 1;
   const {
     method: name = 'auto',
@@ -59,10 +68,23 @@ export function createPlan(problem: CheckedProblem, rawOptions: unknown): Plan {
   }
   const TolAbs = typeof absoluteTolerance === 'number' ? absoluteTolerance : Array.from(absoluteTolerance);
   const random = Random.fromSeed(seed);
-  const { method, reported } = planners[name]({ space: layout.space, options, constraintTolerance, random });
+  const { method, reported } = planners[name]({
+    space: layout.space,
+    options,
+    constraintTolerance,
+    random,
+    isNoisy,
+  });
+  const searching = OnlyPoint.of(layout.space) ?? method;
+  const limits = {
+    maxEvaluations,
+    maxIterations: reported.MaxIter,
+    target: sign * target,
+    constraintTolerance,
+  };
   return {
     options,
-    method: OnlyPoint.of(layout.space) ?? method,
+    method: isNoisy ? new Noisy(searching, layout.space, limits) : searching,
     search: {
       sign,
       maxEvaluations,

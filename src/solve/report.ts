@@ -11,6 +11,7 @@ export function bestSoFar({ search, problem }: Run): BestSoFar {
   return {
     x: problem.layout.decode(best.point, 0),
     value: search.settings.sign * best.value,
+    ...(search.method.namesBest && { standardError: search.method.standardError }),
     feasible: best.feasible,
     violation: best.violation,
     evaluations,
@@ -24,6 +25,7 @@ export function buildResult(run: Run): Result {
   const best = bestSoFar(run);
   return {
     ...best,
+    ...optimaOf(run),
     converged,
     exitFlag: flag,
     message: text + caveat(best, progress.best.exists),
@@ -38,6 +40,22 @@ export function buildResult(run: Run): Result {
       Fcount: progress.evaluations,
       ConvergenceStatus: converged,
     },
+  };
+}
+
+function optimaOf({ search, problem, settings }: Run): Pick<Result, 'optima'> {
+  if (settings.Method !== 'mixture') return {};
+  const { best } = search.progress;
+  // Where the bounds leave one point, the method never ran.
+  const found =
+    search.method.optima?.(search.progress) ??
+    (best.feasible ? [{ point: best.point, value: best.value }] : []);
+  return {
+    optima: found.map(({ point, value, ...rest }) => ({
+      x: problem.layout.decode(point, 0),
+      value: search.settings.sign * value,
+      ...rest,
+    })),
   };
 }
 

@@ -26,6 +26,9 @@ export interface CEstrSettings {
   NonlconAlgorithm?: string;
   InitialPenalty?: number;
   PenaltyFactor?: number;
+  Components?: number;
+  SelectionPressure?: number;
+  LevelTolerance?: number;
 }
 
 /** The history, a column for each field of an iteration: `xmean[t][j]`, `Fbest[t]`. */
@@ -46,6 +49,10 @@ export interface Result<X = unknown> {
   x: X;
   /** The objective at `x`, never a penalized figure. */
   value: number;
+  /** Noisy problems only: `value` is then a mean of fresh evaluations, and this is its standard error. */
+  standardError?: number;
+  /** Method `'mixture'` only: every distinct feasible optimum found, best first. */
+  optima?: { x: X; value: number; standardError?: number }[];
   feasible: boolean;
   /** The largest constraint violation at `x`. */
   violation: number;

@@ -80,7 +80,10 @@ export class Run implements Job {
   }
 
   tell(): void {
+    const { best } = this.search.progress;
+    const { serial } = best;
     this.search.tell();
+    if (best.serial !== serial) this.observer.onBest?.(bestSoFar(this));
     this.announce();
   }
 

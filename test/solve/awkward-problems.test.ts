@@ -4,8 +4,9 @@ import { describe, expect, test } from 'vitest';
 const square = real(-5, 5, { size: 2 });
 const bowl = ([a, b]) => (a - 1) ** 2 + (b + 2) ** 2;
 
-describe.each(['classic', 'auto'])('%s', (method) => {
-  const solve = (problem, options = {}) => optimize(problem, { method, seed: 1, ...options });
+describe.each(['classic', 'auto', 'mixture', 'mras'])('%s', (method) => {
+  const brisk = method === 'mras' ? { sampleSize: 200, alpha: 0.5 } : {};
+  const solve = (problem, options = {}) => optimize(problem, { method, seed: 1, ...brisk, ...options });
   const failure = (problem, options) => solve(problem, options).then(expect.unreachable, (error) => error);
 
   test.each([NaN, Infinity, -Infinity])(
@@ -89,7 +90,9 @@ describe.each(['classic', 'auto'])('%s', (method) => {
       { variables: real(-5, 5, { size: 1000 }), objective },
       { maxEvaluations: 10_000 },
     );
-    expect(result.value).toBeLessThan(result.CEstr.Fbest[0] / 2);
+    // MRAS has had ten iterations, and the mixture has shared the budget among its components.
+    const share = { mras: 0.9, mixture: 0.9 }[method] ?? 0.5;
+    expect(result.value).toBeLessThan(result.CEstr.Fbest[0] * share);
   });
 
   test.each([0, 0.01])('an optimum %d inside a bound is found, with no call outside', async (gap) => {

@@ -1,0 +1,51 @@
+import { eliteCount } from '../../engine/elites.js';
+import { Mras, type MrasSettings } from '../../engine/mras/mras.js';
+import type { MethodPlan, MethodRequest } from '../plan.js';
+import { requireKinds } from './kinds.js';
+
+/** The settings of the paper's Tables I and II. */
+const FOR_REALS = {
+  growth: 1.1,
+  exploration: 0.01,
+  selectionPressure: 1e-4,
+  levelTolerance: 1e-5,
+  alpha: 0.2,
+};
+const FOR_TOURS = { growth: 1.5, exploration: 0.02, selectionPressure: 0.1, levelTolerance: 1, alpha: 0.5 };
+const MOST_NUMBERS_IN_SAMPLE = 20_000_000;
+
+export function planMras({ space, options, constraintTolerance, random }: MethodRequest): MethodPlan {
+  requireKinds(space, ['real', 'tour'], 'mras', 'real and tour variables');
+  const { dimension } = space;
+  const hasReals = space.blocks.some(({ kind }) => kind === 'real');
+  const paper = hasReals ? FOR_REALS : FOR_TOURS;
+  const { sampleSize = 1000, eliteFraction = 0.1, alpha = paper.alpha } = options;
+  const { selectionPressure = paper.selectionPressure, levelTolerance = paper.levelTolerance } = options;
+  const largestSample = hasReals ? 30 * sampleSize : Math.max(10 * dimension ** 2, 5 * sampleSize);
+  const settings: MrasSettings = {
+    sampleSize,
+    eliteFraction,
+    // The paper's 5d may exceed the first elites, which would leave the distribution as it is.
+    fewestElites: Math.min(5 * dimension, eliteCount(sampleSize, eliteFraction)),
+    largestSample: Math.max(sampleSize, Math.min(largestSample, MOST_NUMBERS_IN_SAMPLE / dimension)),
+    // On tours eq. 12 gives nearly all weight to one tour, and the search ends within 20 iterations.
+    leastEffective: hasReals ? 0 : 50,
+    growth: paper.growth,
+    exploration: paper.exploration,
+    selectionPressure,
+    levelTolerance,
+    smoothing: alpha,
+    constraintTolerance,
+  };
+  return {
+    method: new Mras(space, settings, random),
+    reported: {
+      Nsamp: sampleSize,
+      EliteFactor: eliteFraction,
+      MaxIter: options.maxIterations ?? Math.max(1000, 100 * dimension),
+      alpha,
+      SelectionPressure: selectionPressure,
+      LevelTolerance: levelTolerance,
+    },
+  };
+}
