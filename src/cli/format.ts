@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { isAbsolute, relative } from 'node:path';
 import { inspect } from 'node:util';
-import type { Failure, Summary } from '../protocol/index.js';
+import type { Estimate, Failure, Summary } from '../protocol/index.js';
 
 const SHOWN_ITEMS = 20;
 const LONGEST_QUOTED_LINE = 200;
@@ -14,17 +14,20 @@ export function formatCount(count: number): string {
   return count.toLocaleString('en-US');
 }
 
+export function formatEvaluations({ evaluations, failedEvaluations: failed }: Summary | Estimate): string {
+  return formatCount(evaluations) + (failed > 0 ? ` (${formatCount(failed)} failed)` : '');
+}
+
 export function formatResult(result: Summary, name: string | undefined, hasFailed: boolean): string {
-  const failed = result.failedEvaluations > 0 ? ` (${formatCount(result.failedEvaluations)} failed)` : '';
   const lines = [hasFailed ? 'The best point before the failure:' : result.message, ''];
   if (name) lines.unshift(name);
-  const facts: [string, string][] = [['value', formatNumber(result.value)]];
+  const facts: [string, string][] = [['value', formatMeasured(result)]];
   if (!result.feasible || result.CEstr.isConstrained) {
     const violation = formatNumber(result.violation, 3);
     facts.push(['feasible', `${result.feasible ? 'yes' : 'NO'} (largest violation ${violation})`]);
   }
   facts.push(
-    ['evaluations', formatCount(result.evaluations) + failed],
+    ['evaluations', formatEvaluations(result)],
     ['iterations', formatCount(result.iterations)],
     ['seed', String(result.seed)],
   );
@@ -33,7 +36,23 @@ export function formatResult(result: Summary, name: string | undefined, hasFaile
     ...[...variables, ...facts].map(([label]: [string, string]): number => label.length),
   );
   const align = ([label, text]: [string, string]): string => `  ${label.padEnd(width)}  ${text}`;
-  return [...lines, ...variables.map(align), '', ...facts.map(align)].join('\n');
+  return [...lines, ...variables.map(align), '', ...facts.map(align), ...optimaLines(result)].join('\n');
+}
+
+function formatMeasured({ value, standardError }: { value: number; standardError?: number }): string {
+  if (standardError === undefined) return formatNumber(value);
+  if (Number.isNaN(standardError)) return `${formatNumber(value)} (one noisy evaluation)`;
+  return `${formatNumber(value)} ± ${formatNumber(standardError, 2)} (standard error)`;
+}
+
+function optimaLines({ optima = [] }: Summary): string[] {
+  if (optima.length < 2) return [];
+  const lines = optima.slice(0, SHOWN_ITEMS).map((optimum): string => {
+    const place = variablesOf(optimum.x).map((pair: [string, string]): string => pair.join(' = '));
+    return `  ${formatMeasured(optimum)}  at  ${place.join(', ')}`;
+  });
+  if (optima.length > SHOWN_ITEMS) lines.push(`  … ${optima.length - SHOWN_ITEMS} more (see --json)`);
+  return ['', `${optima.length} distinct optima:`, ...lines];
 }
 
 /** In the `file:line:column: error:` form that terminals and editors turn into a link. */

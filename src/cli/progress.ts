@@ -1,6 +1,7 @@
 import type { WriteStream } from 'node:tty';
-import type { Best, Row, RunEvent } from '../protocol/index.js';
+import type { Best, Estimate, Row, RunEvent } from '../protocol/index.js';
 import { formatCount, formatNumber } from './format.js';
+import { formatProbability } from './format-estimate.js';
 
 const CLEAR_LINE = '\r\x1b[K';
 
@@ -9,6 +10,7 @@ export class Progress {
   readonly #output: WriteStream;
   readonly #isLive: boolean;
   #best: Best | undefined;
+  #estimate: Estimate | undefined;
   #row: Row | undefined;
   #isLogLineOpen = false;
 
@@ -20,6 +22,7 @@ export class Progress {
   show(event: RunEvent): void {
     if (event.type === 'best') this.#best = event.best;
     else if (event.type === 'rows') this.#row = event.rows.at(-1);
+    else if (event.type === 'estimating') this.#estimate = event.estimate;
     else if (event.type === 'log') this.#log(event.text);
     else if (event.type !== 'start') {
       this.#close();
@@ -46,6 +49,12 @@ export class Progress {
   }
 
   #status(): string {
+    if (this.#estimate) {
+      const { probability, levels, evaluations } = this.#estimate;
+      const reached =
+        probability > 0 ? `probability ${formatProbability(probability)}` : `${levels.length} levels climbed`;
+      return `${reached}   evaluations ${formatCount(evaluations)}`;
+    }
     if (!this.#best) return 'starting';
     const { value, feasible, violation, evaluations } = this.#best;
     return [

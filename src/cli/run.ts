@@ -1,13 +1,21 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import { appendRows, type Row, type RunEvent, type RunRequest } from '../protocol/index.js';
+import {
+  appendRows,
+  nonFiniteAsText,
+  type Row,
+  type RunEvent,
+  type RunRequest,
+  type Start,
+} from '../protocol/index.js';
 import { Runner } from '../runner/client.js';
 import { newRunFolder } from '../runner/store/folders.js';
 import { Recorder } from '../runner/store/recorder.js';
 import { exitStatusOf } from './exit-status.js';
 import { addOptionFlags, asFlagComplaint } from './flags.js';
 import { formatFailure, formatResult } from './format.js';
+import { formatEstimate } from './format-estimate.js';
 import { writeJsonResult } from './json-result.js';
 import { parseOutFolder } from './out-folder.js';
 import { Progress } from './progress.js';
@@ -15,8 +23,8 @@ import { Progress } from './progress.js';
 const HELP_FOOTER = `
 Flags override the problem's own options. Ctrl-C stops the run and prints the best point so far.
 
-Exit status: 0 a feasible result; 1 none, or the problem's code failed; 2 a wrong call, or a problem
-that does not compile or is invalid.`;
+Exit status: 0 a feasible result or an estimate; 1 none, or the problem's code failed; 2 a wrong call,
+or a problem that does not compile or is invalid.`;
 
 interface OutputFlags {
   json?: boolean;
@@ -26,8 +34,8 @@ interface OutputFlags {
 export function addRunCommand(program: Command): void {
   const command = program
     .command('run')
-    .description('optimize a problem file')
-    .argument('<file>', 'a file whose default export is a problem')
+    .description('optimize a problem file, or estimate a rare event')
+    .argument('<file>', 'a file whose default export is a problem or a rare event')
     .option('--json', 'print only the result on standard output, as JSON')
     .option(
       '--out <dir>',
@@ -49,12 +57,12 @@ async function run(request: RunRequest, { json: asJson, out }: OutputFlags): Pro
     progress.show({ type: 'log', text: `warning: ${message}\n` }),
   );
   const history: Row[] = [];
-  let name: string | undefined;
+  let start: Start | undefined;
 
   const { ended, stop } = runner.start(request, (event: RunEvent): void => {
     progress.show(event);
     recorder.record(event);
-    if (event.type === 'start') name = event.start.name;
+    if (event.type === 'start') start = event.start;
     if (event.type === 'rows' && asJson) appendRows(history, event.rows, event.stride);
   });
   process.on('SIGINT', stop).on('SIGTERM', stop);
@@ -71,7 +79,15 @@ async function run(request: RunRequest, { json: asJson, out }: OutputFlags): Pro
     const complaint = asFlagComplaint(end.failure.message, request.options);
     console.error(complaint ? `error: ${complaint}` : formatFailure(end.failure));
   }
-  if (!end.result) return;
+  if (end.type !== 'result' && end.estimate) {
+    const { estimate } = end;
+    console.log(
+      asJson
+        ? JSON.stringify(estimate, nonFiniteAsText)
+        : formatEstimate(estimate, start, end.type === 'failure'),
+    );
+  }
+  if (end.type === 'estimate' || !end.result) return;
   if (asJson) await writeJsonResult(process.stdout, end.result, history);
-  else console.log(formatResult(end.result, name, end.type === 'failure'));
+  else console.log(formatResult(end.result, start?.name, end.type === 'failure'));
 }

@@ -1,3 +1,4 @@
+export * from './estimate.js';
 export * from './history.js';
 export * from './json.js';
 export * from './messages.js';

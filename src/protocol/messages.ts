@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { estimateSchema } from './estimate.js';
 import { portraitSchema, probeSchema, readingsSchema, sceneSchema } from './pictures.js';
 import {
   bestSchema,
@@ -24,20 +25,28 @@ export const commandSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('stop') }),
 ]);
 
-/** From the child to the client. A run ends with exactly one `result`, `failure` or `cancelled`. */
+/** From the child to the client. A run ends with exactly one `result`, `estimate`, `failure` or `cancelled`. */
 export const runEventSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('start'), start: startSchema, source: sourceSchema.optional() }),
   // `appendRows` says what to do with these.
   z.object({ type: z.literal('rows'), rows: z.array(rowSchema), stride: z.number() }),
   z.object({ type: z.literal('best'), best: bestSchema }),
+  // A rare event's estimate so far, with the whole ladder. Each replaces the last.
+  z.object({ type: z.literal('estimating'), estimate: estimateSchema }),
   z.object({ type: z.literal('scene'), scene: sceneSchema }),
   z.object({ type: z.literal('portrait'), portrait: portraitSchema }),
   z.object({ type: z.literal('readings'), readings: readingsSchema }),
   // What the problem wrote to standard output or standard error, not always whole lines.
   z.object({ type: z.literal('log'), text: z.string() }),
   z.object({ type: z.literal('result'), result: summarySchema }),
-  // `result` is the best point found before the failure.
-  z.object({ type: z.literal('failure'), failure: failureSchema, result: summarySchema.optional() }),
+  z.object({ type: z.literal('estimate'), estimate: estimateSchema, isStopped: z.boolean() }),
+  // `result` or `estimate` is what was found before the failure.
+  z.object({
+    type: z.literal('failure'),
+    failure: failureSchema,
+    result: summarySchema.optional(),
+    estimate: estimateSchema.optional(),
+  }),
   // Stopped before there was a point to report.
   z.object({ type: z.literal('cancelled') }),
 ]);
@@ -45,4 +54,10 @@ export const runEventSchema = z.discriminatedUnion('type', [
 export type RunRequest = z.infer<typeof runRequestSchema>;
 export type Command = z.infer<typeof commandSchema>;
 export type RunEvent = z.infer<typeof runEventSchema>;
-export type RunEnd = Extract<RunEvent, { type: 'result' | 'failure' | 'cancelled' }>;
+export type RunEnd = Extract<RunEvent, { type: (typeof END_TYPES)[number] }>;
+
+export const END_TYPES = ['result', 'estimate', 'failure', 'cancelled'] as const;
+
+export function isRunEnd(event: RunEvent): event is RunEnd {
+  return END_TYPES.some((type: string): boolean => type === event.type);
+}

@@ -15,6 +15,8 @@ export const startSchema = z.object({
   labels: z.array(z.string()),
   variables: z.array(variableSchema).optional(),
   settings: settingsSchema,
+  /** Only for a rare event, which is performance ≥ level. It has no labels, rows or best point. */
+  level: z.number().optional(),
 });
 
 export const rowSchema = z.object({
@@ -36,6 +38,7 @@ export const rowSchema = z.object({
 export const bestSchema = z.looseObject({
   x: z.unknown(),
   value: anyNumber,
+  standardError: anyNumber.optional(),
   violation: anyNumber,
   feasible: z.boolean(),
   evaluations: anyNumber,
@@ -44,6 +47,9 @@ export const bestSchema = z.looseObject({
 
 /** A result whose `CEstr` lacks the history, which has already travelled as rows. */
 export const summarySchema = bestSchema.extend({
+  optima: z
+    .array(z.object({ x: z.unknown(), value: anyNumber, standardError: anyNumber.optional() }))
+    .optional(),
   converged: z.boolean(),
   exitFlag: anyNumber,
   message: z.string(),

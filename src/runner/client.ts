@@ -33,7 +33,7 @@ export class Runner {
     this.#spare = undefined;
     const run = supervise(child, request, (event: RunEvent): void => {
       // Any sooner, and the next spare would compete with this run for its first point.
-      if (event.type === 'rows') this.#prepareSpare();
+      if (event.type === 'rows' || event.type === 'estimating') this.#prepareSpare();
       onEvent(event);
     });
     this.#runs.add(run);

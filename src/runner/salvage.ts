@@ -1,10 +1,13 @@
 import { endings } from '../engine/endings.js';
-import type { Best, Row, RunEvent, Start, Summary } from '../protocol/index.js';
+import type { Best, Estimate, Row, RunEvent, Start, Summary } from '../protocol/index.js';
+
+const FORCED = 'Stopped on request, without waiting for the step in progress.';
 
 /** Remembers enough of a run to give its result when the child hangs or dies. */
 export class Salvage {
   #start: Start | undefined;
   #best: Best | undefined;
+  #estimate: Estimate | undefined;
   #lastRow: Row | undefined;
   #iterationOfBest: number | undefined;
 
@@ -14,6 +17,8 @@ export class Salvage {
     } else if (event.type === 'best') {
       this.#best = event.best;
       this.#iterationOfBest = undefined;
+    } else if (event.type === 'estimating') {
+      this.#estimate = event.estimate;
     } else if (event.type === 'rows') {
       const foundAt = this.#best?.evaluations ?? 0;
       this.#lastRow = event.rows.at(-1);
@@ -22,10 +27,15 @@ export class Salvage {
   }
 
   stopped(): Summary | undefined {
-    return this.#summarize(
-      endings.stopped.flag,
-      'Stopped on request, without waiting for the step in progress.',
-    );
+    return this.#summarize(endings.stopped.flag, FORCED);
+  }
+
+  stoppedEstimate(): Estimate | undefined {
+    return this.#estimate && { ...this.#estimate, message: FORCED };
+  }
+
+  failedEstimate(): { estimate?: Estimate } {
+    return this.#estimate ? { estimate: { ...this.#estimate, message: endings.error.text } } : {};
   }
 
   failed(): Summary | undefined {

@@ -1,4 +1,4 @@
-import type { RunEnd, RunEvent, RunRequest } from '../protocol/index.js';
+import { isRunEnd, type RunEnd, type RunEvent, type RunRequest } from '../protocol/index.js';
 import type { Child } from './child-process.js';
 import { Salvage } from './salvage.js';
 
@@ -37,20 +37,22 @@ export function supervise(child: Child, request: RunRequest, onEvent: (event: Ru
 
   function conclude(howChildEnded: string): RunEnd {
     if (reportedEnd?.type === 'failure') {
-      return { ...reportedEnd, result: reportedEnd.result ?? salvage.failed() };
+      return { ...reportedEnd, result: reportedEnd.result ?? salvage.failed(), ...salvage.failedEstimate() };
     }
     if (reportedEnd) return reportedEnd;
     if (isStopping) {
+      const estimate = salvage.stoppedEstimate();
+      if (estimate) return { type: 'estimate', estimate, isStopped: true };
       const result = salvage.stopped();
       return result ? { type: 'result', result } : { type: 'cancelled' };
     }
     const message = `The process running the problem ${howChildEnded}.`;
     const failure = { kind: 'crash', message, file: request.file } as const;
-    return { type: 'failure', failure, result: salvage.failed() };
+    return { type: 'failure', failure, result: salvage.failed(), ...salvage.failedEstimate() };
   }
 
   child.onEvent = (event: RunEvent): void => {
-    if (event.type === 'result' || event.type === 'failure' || event.type === 'cancelled') {
+    if (isRunEnd(event)) {
       // Held back, so that it follows the last of the problem's output.
       reportedEnd ??= event;
       killSoon();

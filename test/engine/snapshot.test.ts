@@ -6,7 +6,10 @@ import { restore, save } from '../../src/engine/snapshot.js';
 import { Run } from '../../src/solve/run.js';
 
 function finish(testCase, options, between) {
-  let { search } = new Run(toProblem(testCase), { seed: 3, maxEvaluations: 3000, ...options });
+  let { search } = new Run(
+    { ...toProblem(testCase), noisy: testCase.noisy },
+    { seed: 3, maxEvaluations: 3000, ...options },
+  );
   const n = testCase.lower.length;
   for (let batches = 0; !search.ending; batches++) {
     search.ask();
@@ -31,6 +34,10 @@ test.each([
   [constrainedRosenbrock[3], { method: 'classic', constraintMethod: 'rejection' }],
   [hougen, { method: 'auto' }],
   [conic, { method: 'auto' }],
+  [conic, { method: 'mixture' }],
+  [conic, { method: 'mras', sampleSize: 100 }],
+  [{ ...conic, noisy: true }, { method: 'auto' }],
+  [{ ...hougen, noisy: true }, { method: 'mixture' }],
 ])('a search saved and restored along the way goes on as if it were not (%#)', (testCase, options) => {
   const interrupted = finish(testCase, options, (search) => restore(deserialize(serialize(save(search)))));
   expect(interrupted.length).toBeGreaterThan(0);

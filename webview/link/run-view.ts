@@ -5,6 +5,10 @@ import type {
   Row,
   RunEnd,
   Scene,
+  Estimate,
+  Failure,
+  Row,
+  RunEnd,
   Settings,
   Start,
   Summary,
@@ -20,6 +24,8 @@ export interface RunView {
   start?: Start;
   best?: Best;
   result?: Summary;
+  /** Of a rare event: so far, or final. */
+  estimate?: Estimate;
   failure?: Failure;
   scenes?: Scene[];
   portrait?: Portrait;

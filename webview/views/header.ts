@@ -15,6 +15,8 @@ function describeStatus({ status, start, result }: RunView): [label: string, ton
       return ['Stopped', 'neutral'];
     case 'interrupted':
       return ['Interrupted', 'warning'];
+    case 'estimate':
+      return ['Ended', 'neutral'];
     case 'result':
       if (!result?.feasible) return ['Infeasible', 'warning'];
       return result.converged ? ['Converged', 'good'] : ['Ended', 'neutral'];

@@ -9,6 +9,8 @@ const NEIGHBOURS = 4;
 const STOPS = [0.5, 0.21, 0.73];
 /** A ridge lower than this share of the values is rounding. */
 const RIDGE_RESOLUTION = 1e-12;
+/** The line between two points of a curved constraint is infeasible, however near they are. */
+const SAME_PLACE_ON_CONSTRAINTS = 0.01;
 
 /** The distinct optima found, in scaled coordinates. Two are distinct where a worse point lies between them. */
 export class Archive {
@@ -61,13 +63,14 @@ export class Archive {
       const isLow = (_: number, stop: number): boolean =>
         values[k * STOPS.length + stop] <= worse + RIDGE_RESOLUTION * Math.abs(worse) &&
         violations[k * STOPS.length + stop] <= this.tolerance;
-      return this.isSamePlace(neighbour.point, candidate.point) || STOPS.every(isLow);
+      const reach = Math.max(this.samePlace, this.trial.constraintCount > 0 ? SAME_PLACE_ON_CONSTRAINTS : 0);
+      return this.isSamePlace(neighbour.point, candidate.point, reach) || STOPS.every(isLow);
     });
     this.admit(candidate, twin);
   }
 
-  isSamePlace(a: Float64Array, b: Float64Array): boolean {
-    return a.every((x, j) => Math.abs(x - b[j]) <= this.samePlace);
+  isSamePlace(a: Float64Array, b: Float64Array, reach: number = this.samePlace): boolean {
+    return a.every((x, j) => Math.abs(x - b[j]) <= reach);
   }
 
   private admit(candidate: Optimum, twin: Optimum | undefined): void {

@@ -23,6 +23,10 @@ export function logText(event: RunEvent): string {
       return event.text;
     case 'result':
       return `${summaryLines(event.result).join('\n')}\n\n`;
+    case 'estimate': {
+      const { message, probability, interval, warnings } = event.estimate;
+      return `${[message, `Probability: ${probability} (95%: ${interval.join(' to ')})`, ...warnings].join('\n')}\n\n`;
+    }
     case 'failure':
       return `${failureLines(event.failure).join('\n')}\n\n`;
     case 'cancelled':

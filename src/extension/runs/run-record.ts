@@ -29,6 +29,8 @@ export class RunRecord {
       this.view.start = event.start;
     } else if (event.type === 'best') {
       this.view.best = event.best;
+    } else if (event.type === 'estimating') {
+      this.view.estimate = event.estimate;
     } else if (event.type === 'scene') {
       this.view.scenes ??= [];
       this.view.scenes.push(event.scene);

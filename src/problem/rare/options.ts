@@ -4,7 +4,7 @@ import { InvalidInputError } from '../errors.js';
 import { optionAliases } from '../option-aliases.js';
 import { type Options, optionCatalog, optionSchema } from '../options.js';
 import { show } from '../show.js';
-import { countRule, functionRule, isRecord, validate } from '../validate.js';
+import { countRule, functionRule, isRecord, numberRule, validate } from '../validate.js';
 
 export interface EstimateOptions extends Pick<Options, 'seed' | 'maxSeconds' | 'onError'> {
   /** All are used. Default 100,000. */
@@ -18,10 +18,14 @@ export interface EstimateOptions extends Pick<Options, 'seed' | 'maxSeconds' | '
   onLevel?: (level: Level) => void;
 }
 
-const shared = ['seed', 'maxSeconds', 'sampleSize', 'eliteFraction', 'onError', 'signal'] as const;
+const shared = ['seed', 'maxSeconds', 'eliteFraction', 'onError', 'signal'] as const;
 const schema = z.strictObject({
   ...Object.fromEntries(shared.map((name) => [name, optionSchema(name)])),
   maxEvaluations: countRule.optional(),
+  sampleSize: numberRule(
+    'a whole number from 30 to 1,000,000',
+    (size) => Number.isInteger(size) && size >= 30 && size <= 1e6,
+  ).optional(),
   onLevel: functionRule.optional(),
 });
 const aliases = {

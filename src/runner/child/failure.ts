@@ -22,7 +22,8 @@ export function describeFailure(error: unknown, sources: UserSources, kind?: Fai
     return {
       type: 'failure',
       failure: { kind: 'code', message, x, ...place },
-      result: result && summarize(result),
+      // An estimate has already travelled, batch by batch.
+      result: result?.CEstr && summarize(result),
     };
   }
   const isInvalid = error.name === 'InvalidInputError';

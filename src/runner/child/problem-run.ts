@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { isRareEvent } from '../../problem/rare/event.js';
 import type { Failure, RunEnd, RunEvent, RunRequest } from '../../protocol/index.js';
 import type { BestSoFar, Observer, RunStart } from '../../solve/observer.js';
 import type { Iteration } from '../../solve/result.js';
@@ -7,6 +8,7 @@ import { compile } from '../load/compile.js';
 import type { Compiler } from '../load/compiler.js';
 import { loadProblem } from '../load/load.js';
 import { UserSources } from '../load/user-sources.js';
+import { estimateFile } from './estimate-file.js';
 import { describeFailure } from './failure.js';
 import { withPictures } from './pictures/observer.js';
 import { takeReadings } from './pictures/probe.js';
@@ -41,8 +43,9 @@ export class ProblemRun {
         return this.#finish({ type: 'cancelled' });
       }
       const options = { ...this.#request.options, signal: this.#stopper.signal };
-      const result = await solve(problem, options, withPictures(this.#observer(), this.#send));
-      this.#finish({ type: 'result', result: summarize(result) });
+      this.#finish(
+        await (isRareEvent(problem) ? this.#estimate(problem, options) : this.#optimize(problem, options)),
+      );
     } catch (error) {
       this.#finish(this.failure(error));
     }
@@ -55,6 +58,17 @@ export class ProblemRun {
 
   failure(error: unknown, kind?: Failure['kind']): RunEnd {
     return describeFailure(error, this.#sources, kind);
+  }
+
+  async #optimize(problem: unknown, options: unknown): Promise<RunEnd> {
+    return { type: 'result', result: summarize(await solve(problem, options, withPictures(this.#observer(), this.#send))) };
+  }
+
+  #estimate(rareEvent: unknown, options: unknown): Promise<RunEnd> {
+    return estimateFile(rareEvent, options, (event: RunEvent): void => {
+      this.#hasPoint ||= event.type === 'estimating';
+      this.#send(event);
+    });
   }
 
   #observer(): Observer {

@@ -43,7 +43,7 @@ mainThread.on('message', (event: RunEvent): void => {
     return;
   }
   flush();
-  const isLast = event.type === 'result' || event.type === 'failure' || event.type === 'cancelled';
+  const isLast = ['result', 'estimate', 'failure', 'cancelled'].includes(event.type);
   channel.write(encodeFrame(event), isLast ? releaseMainThread : undefined);
 });
 

@@ -5,7 +5,7 @@ import type { Row, RunEvent } from '../../protocol/index.js';
 import { encodeLine, type TimedEvent } from './event-lines.js';
 
 /** Each of these replaces the one before it. */
-const LATEST_ONLY = new Set<RunEvent['type']>(['best', 'portrait']);
+const LATEST_ONLY = new Set<RunEvent['type']>(['best', 'estimating', 'portrait']);
 const SMALLEST_TO_COMPACT = 1 << 20;
 const CHUNK_LENGTH = 1 << 18;
 

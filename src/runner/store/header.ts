@@ -39,8 +39,17 @@ export function updateHeader(header: RunHeader, event: RunEvent): void {
       header.state = exitFlag === endings.stopped.flag ? 'stopped' : 'ended';
       break;
     }
+    case 'estimating':
+      header.headline = { evaluations: event.estimate.evaluations };
+      break;
+    case 'estimate': {
+      const { probability, evaluations, message } = event.estimate;
+      header.headline = { probability, evaluations, message };
+      header.state = event.isStopped ? 'stopped' : 'ended';
+      break;
+    }
     case 'failure':
-      headline.evaluations = event.result?.evaluations ?? headline.evaluations;
+      headline.evaluations = (event.result ?? event.estimate)?.evaluations ?? headline.evaluations;
       headline.message = event.failure.message;
       header.state = 'failed';
       break;

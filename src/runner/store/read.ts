@@ -3,6 +3,7 @@ import { readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import {
   decodeJson,
+  END_TYPES,
   EVENTS_FILE,
   HEADER_FILE,
   NAME_FILE,
@@ -110,7 +111,7 @@ export async function replayRun(
     const more = damaged.length > 1 ? ` and ${damaged.length - 1} more` : '';
     return `Its ${EVENTS_FILE} is damaged at line ${damaged[0]}${more}. The rest is shown.`;
   }
-  const isCutShort = hasEnded && !['result', 'failure', 'cancelled'].includes(lastType ?? '');
+  const isCutShort = hasEnded && !END_TYPES.some((type: string): boolean => type === lastType);
   return isCutShort ? `Its ${EVENTS_FILE} is cut short. What is left is shown.` : undefined;
 }
 

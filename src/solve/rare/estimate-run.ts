@@ -71,7 +71,7 @@ export class EstimateRun implements Job {
     const known = levels.length;
     this.search.tell();
     for (const level of levels.slice(known)) this.options.onLevel?.({ ...level });
-    this.onBatch?.();
+    if (!this.done) this.onBatch?.();
   }
 
   end(ending: EstimationEnding): void {
