@@ -1,30 +1,18 @@
 /** The default method on published instances, with a black-box objective. Arguments narrow it to those names. */
-import { fileURLToPath } from 'node:url';
 import { optimize } from 'ceopt';
 import { readCnf, readEdgeList, readKnapsack, readTsplib } from 'ceopt/toolkit';
 import { knapsack, type ListProblem, maxCut, maxSat, salesman } from './problems/combinatorial.js';
 import { Instances } from './problems/generated.js';
+import { ATSP, data } from './problems/published.js';
 import { overSeeds } from './support/measure.js';
 import { figure, mean, median, printTable } from './support/report.js';
 
 const RUNS = Number(process.env.RUNS ?? 20);
 const chosen = process.argv.slice(2);
-const data = (path: string): string => fileURLToPath(new URL(`../../shared/data/${path}`, import.meta.url));
 
 type Study = [name: string, make: () => ListProblem, optimum: number, budget: number];
 
 const MOST_TOURS = Number(process.env.TOURS ?? 100_000);
-
-/** With the tours generated in Table II of Fu, Hu and Marcus (2006), which no budget exceeds. */
-const ATSP: [name: string, optimum: number, tours: number][] = [
-  ['ftv33', 1286, 79_500],
-  ['ftv35', 1473, 102_000],
-  ['ftv38', 1530, 131_000],
-  ['p43', 5620, 102_000],
-  ['ry48p', 14422, 262_000],
-  ['ft53', 6905, 294_000],
-  ['ft70', 38673, 473_000],
-];
 
 const studies: Study[] = [
   ['sento1', () => knapsack(readKnapsack(data('knapsack/sento1.dat'))), 7772, 200_000],

@@ -1,13 +1,15 @@
 /** Arguments: the number of runs of each event (100), and a pattern for the events' names. */
 import { estimate } from 'ceopt';
-import { developmentEvents } from './problems/rare-events.js';
+import { developmentEvents, unseenEvents } from './problems/rare-events.js';
 import { overSeeds } from './support/measure.js';
 import { figure, mean, median, printTable } from './support/report.js';
 
 const runs = Number(process.argv[2] ?? 100);
 const pattern = new RegExp(process.argv[3] ?? '');
 const rows = [];
-for (const { name, event, exact } of developmentEvents().filter(({ name }) => pattern.test(name))) {
+for (const { name, event, exact } of [...developmentEvents(), ...unseenEvents()].filter(({ name }) =>
+  pattern.test(name),
+)) {
   const before = process.cpuUsage();
   const results = await overSeeds(runs, (seed) => estimate(event, { seed, maxEvaluations: 100_000 }));
   const errors = results.map(({ probability }) => Math.abs(probability / exact - 1));

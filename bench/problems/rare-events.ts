@@ -162,3 +162,42 @@ export const developmentEvents = (): RareCase[] => [
   rareCase('not rare', gaussians(3), ([a]) => a, 1.1, normalTail(1.1)),
   rareCase('hardly rare', units(4), largest, 5, anyOf(range(4).map(() => Math.exp(-5)))),
 ];
+
+/** The shortest path through a bridge of five edges. */
+const bridge: Performance = ([a, b, c, d, e]) => Math.min(a + d, b + e, a + c + e, b + c + d);
+
+/** Events that had no part in the method's development. */
+export const unseenEvents = (): RareCase[] => [
+  rareCase('unseen: sum of 3 exponentials', units(3), total, 14, erlangTail(3, 14)),
+  rareCase(
+    'unseen: product of 2 normal tails',
+    gaussians(2),
+    ([a, b]) => Math.min(Math.abs(a), b),
+    4.5,
+    2 * normalTail(4.5) ** 2,
+  ),
+  rareCase(
+    'unseen: small sum of 6 exponentials',
+    units(6),
+    (x) => -total(x),
+    -0.05,
+    Math.exp(-0.05) * total(range(9).map((k) => corner(6 + k, 0.05))),
+  ),
+  rareCase(
+    'unseen: largest of 8 exponentials',
+    units(8),
+    largest,
+    33,
+    anyOf(range(8).map(() => Math.exp(-33))),
+  ),
+  planes('unseen: 2 regions, 60 normals', 60, [5.5, 5.8]),
+  rareCase('unseen: 1 plane, 80 normals', gaussians(80), total, 6 * Math.sqrt(80), normalTail(6)),
+  rareCase('unseen: corner of 4 uniforms', cube(4), ([a, b, c, d]) => a - b + c - d, 1.99, corner(4, 0.01)),
+  network(
+    'unseen: ring network of 8',
+    range(8).map((node) => [node, (node + 1) % 8]),
+    1e-5,
+  ),
+  // Every path is long exactly where a cut is down, and the bridge has two cuts of two edges and two of three.
+  rareCase('unseen: bridge of bits', bernoulli(1e-3, { size: 5 }), bridge, 1, 2e-6 + 2e-9 - 5e-12 + 2e-15),
+];

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { anyNumber } from './run-data.js';
+import { anyNumber } from './numbers.js';
 
 /** A rung of the ladder that leads to a rare event. */
 export const levelSchema = z.object({

@@ -13,7 +13,7 @@ import { serializable } from '../snapshot.js';
 import type { Space } from '../space.js';
 import { Archive } from './archive.js';
 import { Component } from './component.js';
-import { chooseSeeds } from './seeds.js';
+import { chooseSeeds, distance } from './seeds.js';
 import { type MixtureSettings, MOST_OPTIMA } from './settings.js';
 
 /** Points nearer than this share of every range are one optimum. */
@@ -113,9 +113,11 @@ export class NormalMixture implements Method {
     const found = [...archive.optima, ...running];
     const leader =
       best.feasible && !settings.isNoisy ? [{ point: box.reduce(best.point), value: best.value }] : [];
-    // A point that only ties with a known optimum may lie on its plateau.
-    const isNews = leader.length > 0 && !(found[0]?.value <= best.value);
-    const distinct = [...(isNews ? leader : []), ...found].filter(
+    // The best point stands for the nearest optimum that is as good, on whose plateau it may lie.
+    const away = ({ point }: Optimum): number => distance(point, leader[0].point);
+    const tied = found.filter(({ value }) => leader.length > 0 && value <= best.value);
+    const [twin] = tied.sort((a, b) => away(a) - away(b));
+    const distinct = [...leader, ...found.filter((optimum) => optimum !== twin)].filter(
       ({ point }, i, all) => !all.slice(0, i).some((other) => archive.isSamePlace(other.point, point)),
     );
     return distinct.slice(0, MOST_OPTIMA).map((optimum) => ({

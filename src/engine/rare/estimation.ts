@@ -44,7 +44,7 @@ export class Estimation {
   readonly levels: Level[] = [];
   /** Step 5's sample, drawn once the density is fixed. */
   readonly final = new Tally();
-  /** The latest learning sample, at the event's level. */
+  /** The draws from the latest density while learning, at the event's level. */
   latest = new Tally();
   /** The upper end of the interval for the highest level that has a sound one. The event is no likelier. */
   ceiling = 1;
@@ -134,9 +134,14 @@ export class Estimation {
 
   private learn(): void {
     const { draws, modelled, proposal, settings, evaluations } = this;
-    this.latest = draws.tally(settings.level, modelled, proposal.mixture);
+    this.latest = draws.tally(
+      settings.level,
+      modelled,
+      proposal.mixture,
+      this.isPlain ? this.latest : undefined,
+    );
     if (this.isPlain) this.ceiling = Math.min(this.ceiling, this.latest.plainInterval[1]);
-    if (this.isPlain && this.latest.hits >= COMMON * modelled) {
+    if (this.isPlain && this.latest.hits >= COMMON * this.latest.count) {
       this.addLevel(settings.level, this.latest);
       this.isLearning = false;
       return;

@@ -61,7 +61,10 @@ export class ProblemRun {
   }
 
   async #optimize(problem: unknown, options: unknown): Promise<RunEnd> {
-    return { type: 'result', result: summarize(await solve(problem, options, withPictures(this.#observer(), this.#send))) };
+    return {
+      type: 'result',
+      result: summarize(await solve(problem, options, withPictures(this.#observer(), this.#send))),
+    };
   }
 
   #estimate(rareEvent: unknown, options: unknown): Promise<RunEnd> {
