@@ -16,3 +16,8 @@ export class EvaluationError<Partial = unknown> extends Error {
     this.x = x;
   }
 }
+
+/** The model cannot be worked out at this point. The evaluation fails, and the search goes on. */
+export class CandidateError extends Error {
+  override readonly name = 'CandidateError';
+}

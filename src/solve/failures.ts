@@ -21,10 +21,12 @@ export class Failures<Partial> {
   /** The error that ends the run, unless the throw is to count as a failed evaluation. */
   judge(index: number, thrown: unknown): EvaluationError<Partial> | undefined {
     if (thrown instanceof BadOutcome) return this.errorAt(index, thrown.message);
-    if (this.skipsThrows && this.first) return undefined;
+    // By name, as the toolkit may be another copy's, or on another thread.
+    const isSkipped = this.skipsThrows || (thrown instanceof Error && thrown.name === 'CandidateError');
+    if (isSkipped && this.first) return undefined;
     const what = thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : show(thrown);
     const error = this.errorAt(index, `The problem's code threw ${what}`, thrown);
-    if (!this.skipsThrows) return error;
+    if (!isSkipped) return error;
     this.first = error;
     return undefined;
   }

@@ -16,8 +16,8 @@ export interface Text {
 const MOST_BYTES = 256 * 2 ** 20;
 
 /** The one place where the toolkit reads and decodes a file. */
-export function readText(source: Source): Text {
-  if (source instanceof Uint8Array) return decode(source, 'The data');
+export function readText(source: Source, encoding?: string): Text {
+  if (source instanceof Uint8Array) return decode(source, 'The data', encoding);
   if (typeof source !== 'string' && !(source instanceof URL)) {
     throw new TypeError(`Expected a path, a file URL or a file's bytes, but got ${show(source)}.`);
   }
@@ -32,13 +32,15 @@ export function readText(source: Source): Text {
   if (!stats.isFile()) throw new Error(`${path}: this is not a file.`);
   if (stats.size > MOST_BYTES)
     throw new Error(`${path}: the file has ${stats.size} bytes, and the limit is 256 MB.`);
-  return decode(readFileSync(path), path);
+  return decode(readFileSync(path), path, encoding);
 }
 
-function decode(bytes: Uint8Array, name: string): Text {
+function decode(bytes: Uint8Array, name: string, encoding = encodingOf(bytes)): Text {
   if (bytes[0] === 0x1f && bytes[1] === 0x8b)
     throw new Error(`${name}: this is compressed with gzip. Unpack it first.`);
-  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
+    throw new Error(`${name}: this is a workbook or a zip archive. Save the sheet as CSV, or unpack it.`);
+  const text = new TextDecoder(encoding).decode(bytes);
   if (text.includes('\0')) throw new Error(`${name}: this is not text in UTF-8, UTF-16 or Windows-1252.`);
   // DOS programs end a file with Ctrl-Z.
   const end = text.endsWith('\x1a') ? -1 : undefined;
