@@ -15,8 +15,9 @@ interface Line {
   iteration?: number;
 }
 
-export function readLines(path: string): AsyncIterable<string> {
-  return createInterface({ input: createReadStream(path, 'utf8'), crlfDelay: Infinity });
+/** A generator, so that reading begins with the first request: readline drops what nobody is waiting for. */
+export async function* readLines(path: string): AsyncGenerator<string> {
+  yield* createInterface({ input: createReadStream(path, 'utf8'), crlfDelay: Infinity });
 }
 
 /** A run's events on disk, a row a line. What the run has since dropped is weeded out, so the size is bounded. */

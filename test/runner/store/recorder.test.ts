@@ -1,8 +1,9 @@
 import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { appendRows, type Row, type RunEvent } from '../../../src/protocol/index.js';
+import { readLines } from '../../../src/runner/store/event-log.js';
 import { Recorder } from '../../../src/runner/store/recorder.js';
 import { row, rows } from '../../webview/rows.js';
 import { PATIENTLY, workspace } from '../support.js';
@@ -50,6 +51,15 @@ test('a thinned history reads back as it was shown, and the file keeps no more t
   expect((await open(recorder.folder)).rows).toEqual(shown);
   const lines = readFileSync(join(recorder.folder, 'events.jsonl'), 'utf8').trim().split('\n');
   expect(lines).toHaveLength(shown.length + 3);
+});
+
+test('lines are not lost to a reader that is slow to begin', async () => {
+  const folder = workspace({ lines: 'a\nb\n' });
+  const lines = readLines(join(folder, 'lines'));
+  await setTimeout(50);
+  const read: string[] = [];
+  for await (const line of lines) read.push(line);
+  expect(read).toEqual(['a', 'b']);
 });
 
 test.runIf(existsSync('/dev/full'))('a disk that fills in mid-run is reported once', async () => {
