@@ -1,13 +1,10 @@
 /** The default method on the unconstrained functions of the CEopt and MRAS papers. */
 import { optimize, type Result } from 'ceopt';
-import { type Case, shifted, toProblem } from './problems/case.js';
+import { type Case, CENTRED, shifted, toProblem } from './problems/case.js';
 import { mrasCases } from './problems/mras.js';
 import { planeCases } from './problems/plane.js';
 import { overSeeds } from './support/measure.js';
 import { figure, mean, median, printTable } from './support/report.js';
-
-/** Those whose optimum is at the centre of the box, or within a twentieth of the box of it. */
-const CENTRED = /Ackley|Easom|Griewank|Matyas|Rastrigin|Schaffer|Sphere|camel|Powell|Pintér|Trigonometric/;
 
 function runs(
   problem: Case,

@@ -35,3 +35,7 @@ export function shifted<Kind extends Case>(original: Kind, seed: number): Kind {
   );
   return { ...original, objective: (x) => original.objective(x.map((value, j) => value - shift[j])) };
 }
+
+/** Those whose optimum is at the centre of the box, or within a twentieth of the box of it. */
+export const CENTRED =
+  /Ackley|Easom|Griewank|Matyas|Rastrigin|Schaffer|Sphere|camel|Powell|Pintér|Trigonometric/;
