@@ -1,62 +1,87 @@
 import { browserHost } from './browser-host.js';
 import { type Act, create, type RunData, setText, type View } from './dom.js';
+import { layOut } from './layout.js';
+import { fileStem } from './link/format.js';
 import type { Host } from './link/host.js';
-import { errorCPlot } from './plots/error-c.js';
-import { errorSPlot } from './plots/error-s.js';
-import { objectivePlot } from './plots/objective.js';
-import { variablePlots } from './plots/variables.js';
-import { answerView } from './views/answer.js';
-import { failureView } from './views/failure.js';
-import { headerView } from './views/header.js';
-import { HistoryTable } from './views/history-table.js';
-import { settingsView } from './views/settings.js';
+import type { Focus, Page } from './page.js';
+import { enqueue } from './plots/draw-queue.js';
+import { Toast } from './views/toast.js';
 import { welcome } from './views/welcome.js';
 
-const MIN_PAUSE_MS = 50;
+const MIN_PAUSE_MS = 100;
+const MAX_PAUSE_MS = 500;
+/** Drawing then takes about an eighth of the time, which leaves the processor to the run. */
+const PAUSE_PER_COST = 7;
 
 /** The whole page. `data-ready` appears on the root once it has been drawn. */
-export class Dashboard {
+export class Dashboard implements Page {
+  focus: Focus = { zooms: new Map() };
   private readonly views: View[];
-  private readonly page: HTMLElement;
+  private readonly main: HTMLElement;
   private readonly welcome: HTMLElement;
   private readonly drawError = create('p', 'failure');
+  private readonly toast = new Toast();
   private data: RunData | undefined;
-  private isScheduled = false;
+  private timer: ReturnType<typeof setTimeout> | undefined;
   private nextDrawAt = 0;
 
   constructor(
     private readonly root: HTMLElement,
-    act: Act,
+    readonly act: Act,
     readonly host: Host = browserHost,
   ) {
-    const top = [headerView(act), failureView(act), answerView(), objectivePlot(), variablePlots()];
-    const errors = [errorSPlot(), errorCPlot()];
-    const bottom = [new HistoryTable(), settingsView()];
-    const elements = (views: View[]): HTMLElement[] => views.map((view: View): HTMLElement => view.element);
-    this.views = [...top, ...errors, ...bottom];
-    this.page = create('main', '', ...elements(top), create('div', 'plot-grid', ...elements(errors)));
-    this.page.append(...elements(bottom));
+    this.views = layOut(this);
+    this.main = create('main', '', ...this.views.map((view: View): HTMLElement => view.element));
     this.welcome = welcome(act);
-    this.page.hidden = this.welcome.hidden = this.drawError.hidden = true;
-    root.append(this.drawError, this.welcome, this.page);
+    this.main.hidden = this.welcome.hidden = this.drawError.hidden = true;
+    root.append(this.drawError, this.welcome, this.main, this.toast.element);
     // A canvas does not follow the theme's CSS variables by itself.
-    new MutationObserver((): void => this.show(this.data)).observe(document.documentElement, {
+    new MutationObserver((): void => this.change()).observe(document.documentElement, {
       attributeFilter: ['style'],
     });
   }
 
+  get fileStem(): string {
+    return fileStem(this.data?.run.fileLabel ?? '');
+  }
+
   show(data: RunData | undefined): void {
+    if (data?.rows !== this.data?.rows) this.focus = { zooms: new Map() };
+    // A start or an end is not kept waiting.
+    if (data?.run.status !== this.data?.run.status) this.hurry();
     this.data = data;
-    if (this.isScheduled) return;
-    this.isScheduled = true;
-    setTimeout((): void => this.draw(), this.nextDrawAt - performance.now());
+    this.schedule();
+  }
+
+  change(focus?: Partial<Focus>): void {
+    Object.assign(this.focus, focus);
+    this.hurry();
+    this.schedule();
+  }
+
+  report(work: Promise<unknown>, done?: string): void {
+    this.toast.report(work, done);
+  }
+
+  private hurry(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.nextDrawAt = 0;
+  }
+
+  private schedule(): void {
+    this.timer ??= setTimeout((): void => {
+      this.timer = undefined;
+      // The pause is known only once the plots are drawn, and may have grown since.
+      if (performance.now() < this.nextDrawAt) this.schedule();
+      else this.draw();
+    }, this.nextDrawAt - performance.now());
   }
 
   private draw(): void {
     const startedAt = performance.now();
-    this.isScheduled = false;
     this.welcome.hidden = this.data !== undefined;
-    this.page.hidden = this.data === undefined;
+    this.main.hidden = this.data === undefined;
     setText(this.drawError, '');
     for (const view of this.views) {
       try {
@@ -66,8 +91,13 @@ export class Dashboard {
       }
     }
     this.root.dataset.ready = 'true';
-    // Drawing takes at most about a quarter of the time, which leaves the processor to the run.
-    const now = performance.now();
-    this.nextDrawAt = now + Math.min(500, Math.max(MIN_PAUSE_MS, 3 * (now - startedAt)));
+    if (!this.data?.rows.length) return;
+    this.nextDrawAt = performance.now() + MIN_PAUSE_MS;
+    // Behind the plots, so that their time counts.
+    enqueue((): void => {
+      const now = performance.now();
+      this.nextDrawAt =
+        now + Math.min(MAX_PAUSE_MS, Math.max(MIN_PAUSE_MS, PAUSE_PER_COST * (now - startedAt)));
+    });
   }
 }

@@ -46,3 +46,52 @@ export function setEntries(list: HTMLDListElement, entries: [name: string, value
   }
   list.hidden = entries.length === 0;
 }
+
+export function dropdown(label: string, onChange: () => void): HTMLSelectElement {
+  const element = create('select');
+  element.ariaLabel = element.title = label;
+  element.addEventListener('change', onChange);
+  return element;
+}
+
+/** Leaves the same options alone, so that an open list stays open during a run. */
+export function setOptions(
+  select: HTMLSelectElement,
+  options: [value: string, text: string][],
+  initial: number = 0,
+): void {
+  const key = options.join('\n');
+  if (select.dataset.key === key) return;
+  select.dataset.key = key;
+  select.replaceChildren(...options.map(([value, text]: [string, string]): Node => new Option(text, value)));
+  select.selectedIndex = initial;
+}
+
+export function checkbox(
+  label: string,
+  onChange: (isChecked: boolean) => void,
+): [HTMLLabelElement, HTMLInputElement] {
+  const input = create('input');
+  input.type = 'checkbox';
+  input.addEventListener('change', (): void => onChange(input.checked));
+  return [create('label', 'check', input, label), input];
+}
+
+/** Fills a list with plain text, where that has changed. */
+export function setItems(list: HTMLElement, items: string[]): void {
+  while (list.children.length > items.length) list.lastElementChild?.remove();
+  for (const [index, item] of items.entries()) {
+    setText((list.children[index] ?? list.appendChild(create('li'))) as HTMLElement, item);
+  }
+  list.hidden = items.length === 0;
+}
+
+/** Several views in one element. */
+export function group(className: string, ...views: View[]): View {
+  return {
+    element: create('div', className, ...views.map((view: View): HTMLElement => view.element)),
+    render(data: RunData): void {
+      for (const view of views) view.render(data);
+    },
+  };
+}

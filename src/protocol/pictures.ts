@@ -33,6 +33,11 @@ const inspectionSchema = z.discriminatedUnion('kind', [
 export const sceneSchema = z.object({
   iteration: z.number(),
   evaluations: z.number(),
+  /** Since the first evaluation began. */
+  seconds: z.number(),
+  phase: z.string(),
+  mean: vector,
+  sigma: vector,
   eliteCount: z.number(),
   points: z.array(vector),
   /** In the user's sign; NaN where there is none. */
@@ -81,8 +86,13 @@ export const probeSchema = z.object({
   seed: z.number(),
 });
 
-/** A number for each of a probe's points; NaN where the evaluation failed. */
-export const readingsSchema = z.object({ values: vector, violations: vector });
+/** An entry for each of a probe's points; NaN where the evaluation failed. */
+export const readingsSchema = z.object({
+  values: vector,
+  /** The largest inequality, or 0 where there is none. Its sign lets the page draw a smooth boundary. */
+  excesses: vector,
+  equalities: z.array(vector),
+});
 
 export type VariableInfo = z.infer<typeof variableSchema>;
 export type Scene = z.infer<typeof sceneSchema>;

@@ -63,7 +63,7 @@ test.each([
   expect(callPlot({ plot }, 0).pictureFault).toContain(message);
 });
 
-test('a probe gives values and violations, and NaN where the objective throws', async () => {
+test('a probe gives values and constraints, and NaN where the objective throws', async () => {
   const changes: [number, number][][] = [[], [[0, -1]], [[0, 5]]];
   const readings = await probeProblem(
     runner,
@@ -71,5 +71,5 @@ test('a probe gives values and violations, and NaN where the objective throws', 
     { base: [2, 1], changes, seed: 1 },
     new AbortController().signal,
   );
-  expect(readings).toEqual({ values: [5, 2, NaN], violations: [0, 2, NaN] });
+  expect(readings).toEqual({ values: [5, 2, NaN], excesses: [-1, 2, 0], equalities: [[], [], []] });
 });

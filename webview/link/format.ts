@@ -12,6 +12,12 @@ export function formatNumber(value: number, digits: number = 6): string {
   return value.toExponential(digits - 1).replace(/\.?0*e\+?/, 'e');
 }
 
+/** The value has as many digits as its error leaves meaningful. */
+export function formatWithError(value: number, error: number): string {
+  const digits = 2 + Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error));
+  return `${formatNumber(value, Math.min(10, Math.max(1, digits)) || 1)} ± ${formatNumber(error, 2)}`;
+}
+
 export function formatCount(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }
@@ -38,6 +44,10 @@ export function formatValue(value: unknown, digits: number = 6): string {
 /** A point's variables by name. A problem with one unnamed variable calls it x. */
 export function namedValues(x: unknown): [string, unknown][] {
   return typeof x === 'object' && x !== null && !Array.isArray(x) ? Object.entries(x) : [['x', x]];
+}
+
+export function fileStem(path: string): string {
+  return path.replace(/^.*[\\/]|\.ceopt\.ts$/g, '');
 }
 
 export function shorten(text: string, length: number): string {

@@ -38,6 +38,15 @@ export function isActive(run: RunView): boolean {
   return run.status === 'running' || run.status === 'stopping';
 }
 
+export function isEstimate(run: RunView): boolean {
+  return run.start?.level !== undefined;
+}
+
+/** What turns the run's values into ones to minimize. */
+export function signOf(run: RunView): 1 | -1 {
+  return run.start?.sense === 'maximize' ? -1 : 1;
+}
+
 export function settingsOf(run: RunView): Settings | undefined {
   return run.result?.CEstr ?? run.start?.settings;
 }

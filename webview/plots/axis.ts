@@ -1,17 +1,14 @@
-import { formatNumber } from '../link/format.js';
+import { formatCount, formatNumber } from '../link/format.js';
+import type { Scale } from './scale.js';
+
+export type AxisKind = 'linear' | 'log' | 'auto';
 
 /** A vertical axis. Logarithms are taken here, so that zero can have a place at the bottom. */
-export interface Axis {
+export interface Axis extends Scale {
   isLog: boolean;
-  /** The range of places. */
-  min: number;
-  max: number;
-  /** The distance between ticks, where the axis chooses it. */
-  step?: number;
   /** Where to draw a value: NaN for NaN, and the edge for what is off the scale. */
   place(value: number): number;
   isOffScale(value: number): boolean;
-  label(place: number): string;
 }
 
 /** Beyond this, differences overflow. */
@@ -57,7 +54,10 @@ function logAxis(low: number, high: number, hasZero: boolean): Axis {
     isLog: true,
     min,
     max,
-    step,
+    ticks: Array.from(
+      { length: Math.floor((max - min) / step) + 1 },
+      (_: unknown, index: number): number => min + index * step,
+    ),
     place: (value: number): number => (value <= 0 ? min : Math.min(max, Math.max(min, Math.log10(value)))),
     isOffScale: (value: number): boolean => value < 0 || Math.log10(value) > max,
     label: (place: number): string =>
@@ -66,7 +66,7 @@ function logAxis(low: number, high: number, hasZero: boolean): Axis {
 }
 
 /** With `auto`, the axis is logarithmic where nothing is negative and the values span orders of magnitude. */
-export function fitAxis(values: readonly number[], scale: 'linear' | 'log' | 'auto'): Axis {
+export function fitAxis(values: readonly number[], scale: AxisKind): Axis {
   const sorted = Float64Array.from(
     values.filter((value: number): boolean => Math.abs(value) < LARGEST),
   ).sort();
@@ -74,7 +74,20 @@ export function fitAxis(values: readonly number[], scale: 'linear' | 'log' | 'au
   const smallest = sorted.findIndex((value: number): boolean => value > 0);
   if (scale !== 'linear' && sorted[0] >= 0 && smallest >= 0) {
     const [low, high] = tameRange(sorted.subarray(smallest), 1e8);
-    if (scale === 'log' || high > 300 * low) return logAxis(low, high, smallest > 0);
+    // Over a narrow range, a logarithmic axis would have no ticks and show nothing more.
+    if (high > (scale === 'log' ? 3 : 300) * low || (scale === 'log' && smallest > 0))
+      return logAxis(low, high, smallest > 0);
   }
   return linearAxis(...tameRange(sorted, 1e4));
+}
+
+/** What the reader should know of an axis that was asked for as `kind`. */
+export function describeAxis(axis: Axis, values: readonly number[], kind: AxisKind): (string | false)[] {
+  const offScale = values.filter(axis.isOffScale).length;
+  const isRefused = kind === 'log' && values.some((value: number): boolean => value < 0);
+  return [
+    axis.isLog && 'log scale',
+    isRefused && 'linear, as some values are negative',
+    offScale > 0 && `▲ ${formatCount(offScale, 'value')} off the scale`,
+  ];
 }

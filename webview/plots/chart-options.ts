@@ -1,71 +1,60 @@
-import type { ChartOptions, Scale, Tick, TooltipItem } from 'chart.js';
-import type { Row } from '../../src/protocol/index.js';
-import { formatNumber } from '../link/format.js';
-import type { Axis } from './axis.js';
-import { PHASE_STRIP_HEIGHT } from './phase-plugin.js';
-import type { Series } from './series.js';
+import type { ChartOptions, Scale as ChartScale, Tick, TooltipItem } from 'chart.js';
+import type { Drawing } from './drawing.js';
+import type { Scale } from './scale.js';
 import type { Theme } from './theme.js';
 
-export interface Drawing {
-  rows: readonly Row[];
-  series: Series[];
-  axis: Axis;
-  theme: Theme;
-  hasPhases: boolean;
-}
-
-type Item = TooltipItem<'line'>;
+type Item = TooltipItem<'scatter'>;
+type Options = ChartOptions<'scatter'>;
+type ScaleOptions = NonNullable<Options['scales']>[string];
 
 /** The least width of the vertical axis, which lines the plots up and keeps them still as labels change. */
 const AXIS_WIDTH = 52;
 
-export function chartOptions({ rows, series, axis, theme, hasPhases }: Drawing): ChartOptions<'line'> {
+function scaleOptions(scale: Scale, isVertical: boolean, theme: Theme): ScaleOptions {
+  const text = { color: theme.muted, font: { family: theme.font, size: 11 } };
+  return {
+    type: 'linear',
+    min: scale.min,
+    max: scale.max,
+    reverse: scale.isReversed,
+    title: { ...text, display: Boolean(scale.title), text: scale.title, padding: 0 },
+    grid: { display: isVertical && !scale.isReversed, color: theme.grid, drawTicks: !isVertical },
+    border: { display: !isVertical, color: theme.grid },
+    ticks: {
+      ...text,
+      includeBounds: false,
+      padding: isVertical ? 6 : 0,
+      precision: scale.isWhole ? 0 : undefined,
+      maxRotation: 0,
+      maxTicksLimit: scale.ticks ? undefined : 8,
+      autoSkipPadding: isVertical ? 3 : 16,
+      callback: (place: number | string): string => scale.label(Number(place)),
+    },
+    afterBuildTicks(built: ChartScale): void {
+      const isInside = (place: number): boolean => place >= built.min && place <= built.max;
+      if (scale.ticks) built.ticks = scale.ticks.filter(isInside).map((value: number): Tick => ({ value }));
+    },
+    afterFit(fitted: ChartScale): void {
+      if (isVertical) fitted.width = Math.max(fitted.width, AXIS_WIDTH);
+    },
+  };
+}
+
+export function chartOptions({ x, y, tooltip, roomAbove = 6 }: Drawing, theme: Theme): Options {
   const font = { family: theme.font, size: 11 };
-  const ticks = { color: theme.muted, font, includeBounds: false };
-  const valueAt = ({ datasetIndex, dataIndex }: Item): number => series[datasetIndex].value(rows[dataIndex]);
+  const lineOf = ({ datasetIndex, dataIndex }: Item): string | undefined =>
+    tooltip?.line(datasetIndex, dataIndex);
   return {
     animation: false,
     parsing: false,
-    normalized: true,
     maintainAspectRatio: false,
-    layout: { autoPadding: false, padding: { top: hasPhases ? PHASE_STRIP_HEIGHT : 6, right: 6 } },
-    interaction: { mode: 'index', intersect: false },
-    scales: {
-      x: {
-        type: 'linear',
-        min: 1,
-        max: Math.max(2, rows[rows.length - 1].iteration),
-        grid: { display: false },
-        border: { color: theme.grid },
-        ticks: { ...ticks, precision: 0, maxRotation: 0, maxTicksLimit: 8, autoSkipPadding: 16 },
-      },
-      y: {
-        type: 'linear',
-        min: axis.min,
-        max: axis.max,
-        grid: { color: theme.grid, drawTicks: false },
-        border: { display: false },
-        ticks: {
-          ...ticks,
-          padding: 6,
-          maxTicksLimit: 7,
-          callback: (place: number | string): string => axis.label(Number(place)),
-        },
-        afterBuildTicks(scale: Scale): void {
-          const { min, max, step } = axis;
-          if (step === undefined) return;
-          scale.ticks = Array.from(
-            { length: Math.floor((max - min) / step) + 1 },
-            (_: unknown, index: number): Tick => ({ value: min + index * step }),
-          );
-        },
-        afterFit(scale: Scale): void {
-          scale.width = Math.max(scale.width, AXIS_WIDTH);
-        },
-      },
-    },
+    layout: { autoPadding: false, padding: { top: roomAbove, right: 8 } },
+    events: tooltip ? ['mousemove', 'mouseout'] : [],
+    interaction: { mode: tooltip?.mode ?? 'nearest', intersect: false },
+    scales: { x: scaleOptions(x, false, theme), y: scaleOptions(y, true, theme) },
     plugins: {
       tooltip: {
+        enabled: tooltip !== undefined,
         backgroundColor: theme.popup,
         borderColor: theme.muted,
         borderWidth: 1,
@@ -75,11 +64,10 @@ export function chartOptions({ rows, series, axis, theme, hasPhases }: Drawing):
         bodyColor: theme.text,
         titleFont: font,
         bodyFont: font,
-        filter: (item: Item): boolean => item.dataIndex < rows.length && !Number.isNaN(valueAt(item)),
+        filter: (item: Item): boolean => lineOf(item) !== undefined,
         callbacks: {
-          title: ([item]: Item[]): string =>
-            item ? `Iteration ${rows[item.dataIndex].iteration} · ${rows[item.dataIndex].phase}` : '',
-          label: (item: Item): string => `${item.dataset.label}: ${formatNumber(valueAt(item), 8)}`,
+          title: ([item]: Item[]): string => (item && tooltip?.title?.(item.dataIndex)) || '',
+          label: lineOf,
         },
       },
     },

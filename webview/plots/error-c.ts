@@ -1,29 +1,28 @@
 import type { Row } from '../../src/protocol/index.js';
 import type { RunData, View } from '../dom.js';
 import { constraintTolerance, settingsOf } from '../link/run-view.js';
-import { LinePlot } from './line-plot.js';
+import type { Page } from '../page.js';
+import { LinePlot, type PlotContent } from './line-plot.js';
 
-export function errorCPlot(): View {
-  const plot = new LinePlot('error-c');
-  const value = (row: Row): number => row.ErrorC;
+export function errorCPlot(page: Page): View {
+  const plot = new LinePlot(page, 'error-c');
   return {
     element: plot.element,
-    render({ run, rows }: RunData): void {
-      const tolerance = constraintTolerance(run);
+    render(data: RunData): void {
+      const tolerance = constraintTolerance(data.run);
       // Constraints that the objective returns are not known at the start.
       const isConstrained =
-        settingsOf(run)?.isConstrained || rows.some((row: Row): boolean => row.ErrorC > 0);
-      plot.show(isConstrained ? rows : [], {
+        settingsOf(data.run)?.isConstrained || data.rows.some((row: Row): boolean => row.ErrorC > 0);
+      const content: PlotContent = {
         title: 'ErrorC',
-        note: 'violation',
+        note: 'violation, TolCon dashed',
         scale: 'log',
-        hasLegend: true,
-        outline: value,
         series: [
-          { label: 'ErrorC', color: 'red', style: 'solid', value },
+          { label: 'ErrorC', color: 'red', style: 'solid', value: (row: Row): number => row.ErrorC },
           { label: 'TolCon', color: 'muted', style: 'dashed', value: (): number => tolerance },
         ],
-      });
+      };
+      plot.show(data, isConstrained ? content : undefined);
     },
   };
 }

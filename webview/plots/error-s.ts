@@ -1,18 +1,20 @@
 import type { Row } from '../../src/protocol/index.js';
+import { lastSampledIteration } from '../analysis/story.js';
 import type { RunData, View } from '../dom.js';
+import type { Page } from '../page.js';
 import { LinePlot } from './line-plot.js';
 
-export function errorSPlot(): View {
-  const plot = new LinePlot('error-s');
-  const value = (row: Row): number => row.ErrorS;
+export function errorSPlot(page: Page): View {
+  const plot = new LinePlot(page, 'error-s');
   return {
     element: plot.element,
-    render({ rows }: RunData): void {
-      plot.show(rows, {
+    render(data: RunData): void {
+      const end = lastSampledIteration(data, page.focus);
+      const value = (row: Row): number => (row.iteration <= end ? row.ErrorS : Number.NaN);
+      plot.show(data, {
         title: 'ErrorS',
         note: 'change of σ',
         scale: 'log',
-        outline: value,
         series: [{ label: 'ErrorS', color: 'purple', style: 'solid', value }],
       });
     },

@@ -1,121 +1,125 @@
-import {
-  Chart,
-  type ChartDataset,
-  Filler,
-  LinearScale,
-  LineController,
-  LineElement,
-  type Point,
-  PointElement,
-  Tooltip,
-} from 'chart.js';
+import type { Point } from 'chart.js';
 import type { Row } from '../../src/protocol/index.js';
-import { create, setText } from '../dom.js';
-import { formatCount } from '../link/format.js';
-import { fitAxis } from './axis.js';
-import { chartOptions } from './chart-options.js';
+import { formatCount, formatNumber } from '../link/format.js';
+import type { RunData } from '../link/run-view.js';
+import type { Page, Zoom } from '../page.js';
+import { type AxisKind, describeAxis, fitAxis } from './axis.js';
+import type { Drawing, PlotChart } from './drawing.js';
+import { Figure } from './figure.js';
+import type { LegendEntry } from './legend.js';
+import type { LineStyle, Marks } from './marks.js';
+import { PHASE_STRIP_HEIGHT, paintCursor, paintPhases } from './paint-phases.js';
 import { phaseStarts } from './phase-marks.js';
-import { phasePlugin } from './phase-plugin.js';
-import { type Series, toDataset } from './series.js';
-import { readTheme } from './theme.js';
+import { HISTORY_ZOOM, historyScale, nearestRow, rowsInView, rulerOf } from './ruler.js';
+import { bandEdge, type Series, valueLine } from './series.js';
+import type { Theme } from './theme.js';
 import { thinRows } from './thin-rows.js';
 
-Chart.register(LineController, LineElement, PointElement, LinearScale, Filler, Tooltip);
-
-const MOST_POINTS = 600;
-/** With more, the swings of the lesser series would drown a bold one, so they are drawn faintly. */
-const MANY_PHASES = 40;
+const MOST_POINTS = 400;
 
 export interface PlotContent {
   title: string;
   /** Beside the title. */
   note?: string;
+  /** The first is thinned with most care. */
   series: Series[];
-  scale: 'linear' | 'log' | 'auto';
-  /** The quantity whose peaks and dips are kept when there are more rows than points. */
-  outline(row: Row): number;
+  scale: AxisKind;
   hasLegend?: boolean;
+  hasPhases?: boolean;
 }
 
-/** Series against the iteration, with the phases marked. Drawn only while it is in view. */
+/** Series over a run's history. All such plots zoom together, and a click chooses an iteration. */
 export class LinePlot {
-  private readonly title = create('span');
-  private readonly note = create('span', 'note');
-  private readonly legend = create('div', 'legend');
-  private readonly canvas = create('canvas');
   readonly element: HTMLElement;
-  private chart: Chart<'line', Point[]> | undefined;
-  private phases: Row[] = [];
+  private readonly figure: Figure;
+  private readonly isOn = new Map<string, boolean>();
   private drawnHistory: readonly Row[] | undefined;
-  private isInView = false;
-  private pending: (() => void) | undefined;
 
-  constructor(className: string, heading: 'h2' | 'h3' = 'h2') {
-    const caption = create('figcaption', '', create(heading, '', this.title, this.note), this.legend);
-    this.element = create('figure', className, caption, create('div', 'canvas', this.canvas));
-    this.canvas.role = 'img';
-    new IntersectionObserver((entries: IntersectionObserverEntry[]): void => {
-      this.isInView = entries[entries.length - 1].isIntersecting;
-      this.drawIfInView();
-    }).observe(this.element);
+  constructor(
+    private readonly page: Page,
+    className: string,
+    ...controls: HTMLElement[]
+  ) {
+    this.figure = new Figure(page, className, ...controls);
+    this.element = this.figure.element;
   }
 
-  show(rows: readonly Row[], content: PlotContent): void {
-    this.element.hidden = rows.length === 0;
-    setText(this.title, content.title);
-    this.pending = rows.length === 0 ? undefined : (): void => this.draw(rows, content);
-    this.drawIfInView();
+  show(data: RunData, content: PlotContent | undefined): void {
+    this.figure.show(
+      content && data.rows.length > 0
+        ? {
+            title: content.title,
+            zoom: { key: HISTORY_ZOOM, mode: 'x' },
+            draw: (theme: Theme, zoom: Zoom | undefined): Drawing => this.draw(data, content, theme, zoom),
+          }
+        : undefined,
+    );
   }
 
-  private drawIfInView(): void {
-    if (!this.isInView) return;
-    this.pending?.();
-    this.pending = undefined;
+  private readonly isShown = ({ label, startsOff }: Series): boolean => this.isOn.get(label) ?? !startsOff;
+
+  private legendEntry(series: Series): LegendEntry {
+    const { label, color, style } = series;
+    const isOff = !this.isShown(series);
+    const toggle = (): void => {
+      this.isOn.set(label, isOff);
+      this.page.change();
+    };
+    return { label, color, style: style as LineStyle, isOff, toggle };
   }
 
-  private draw(history: readonly Row[], content: PlotContent): void {
-    const rows = thinRows(history, content.outline, MOST_POINTS);
-    const series = content.series.filter(({ value }: Series): boolean =>
+  private draw(data: RunData, content: PlotContent, theme: Theme, zoom: Zoom | undefined): Drawing {
+    const { focus } = this.page;
+    const history = data.rows;
+    const x = historyScale(history, rulerOf(data, focus), zoom?.x);
+    const inView = rowsInView(history, x);
+    const rows = thinRows(inView, content.series[0].value, MOST_POINTS, x.placeOf);
+    const present = content.series.filter(({ value }: Series): boolean =>
       rows.some((row: Row): boolean => !Number.isNaN(value(row))),
     );
-    const values = series.flatMap(({ value }: Series): number[] => rows.map(value));
-    const axis = fitAxis(values, content.scale);
-    const theme = readTheme();
-    this.phases = phaseStarts(history);
-    const options = chartOptions({ rows, series, axis, theme, hasPhases: this.phases.length > 0 });
-    const isBusy = this.phases.length > MANY_PHASES && series[0]?.style === 'bold';
-    const datasets = series.map(
-      (one: Series, index: number): ChartDataset<'line', Point[]> =>
-        toDataset(one, series[index - 1], rows, axis, theme, isBusy && one.style !== 'bold'),
-    );
-    if (this.chart) {
-      this.chart.options = options;
-      this.chart.data.datasets = datasets;
-      this.chart.update();
-    } else {
-      const plugins = [phasePlugin((): Row[] => this.phases)];
-      this.chart = new Chart(this.canvas, { type: 'line', data: { datasets }, options, plugins });
-    }
+    const series = present.filter(this.isShown);
+    const places = rows.map(x.placeOf);
+    const columns = series.map(({ value }: Series): number[] => rows.map(value));
+    const y = fitAxis(columns.flat(), content.scale);
+    const phases = content.hasPhases ? phaseStarts(inView) : [];
+    const chosen = history.findLast((row: Row): boolean => row.iteration <= (focus.iteration ?? 0));
 
     // For the latency benchmark, and for the browser's profiler.
     if (history !== this.drawnHistory) performance.mark('first point');
     this.drawnHistory = history;
 
-    const offScale = values.filter(axis.isOffScale).length;
-    const notes = [
-      content.note,
-      axis.isLog && 'log scale',
-      offScale > 0 && `▲ ${formatCount(offScale, 'value')} off the scale`,
-      series.length === 0 && 'no values',
-    ];
-    setText(this.note, notes.filter(Boolean).join(' · '));
-    this.legend.replaceChildren(...(content.hasLegend ? series.map(legendEntry) : []));
-    this.canvas.ariaLabel = `${content.title} over ${formatCount(rows[rows.length - 1].iteration, 'iteration')}`;
+    return {
+      description: `${content.title} over ${formatCount(history[history.length - 1].iteration, 'iteration')}`,
+      notes: [
+        content.note,
+        ...describeAxis(y, columns.flat(), content.scale),
+        present.length === 0 && 'no values',
+      ],
+      x,
+      y,
+      marks: series.map(
+        ({ color, style }: Series, index: number): Marks =>
+          style === 'band'
+            ? bandEdge(places, columns[index], y, theme[color], series[index - 1]?.style === 'band')
+            : valueLine(places, columns[index], y, theme[color], style),
+      ),
+      legend: content.hasLegend ? present.map((one: Series): LegendEntry => this.legendEntry(one)) : [],
+      roomAbove: phases.length > 0 ? PHASE_STRIP_HEIGHT : undefined,
+      paint(chart: PlotChart): void {
+        paintPhases(chart, phases, x.placeOf, theme);
+        if (chosen && x.placeOf(chosen) <= x.max) paintCursor(chart, x.placeOf(chosen), theme);
+      },
+      tooltip: {
+        mode: 'index',
+        title: (index: number): string =>
+          `Iteration ${rows[index].iteration} · ${formatCount(rows[index].evaluations, 'evaluation')} · ${rows[index].phase}`,
+        line(one: number, index: number): string | undefined {
+          const value = columns[one]?.[index] ?? Number.NaN;
+          return Number.isNaN(value) ? undefined : `${series[one].label}: ${formatNumber(value, 8)}`;
+        },
+      },
+      onPick: (at: Point): void =>
+        this.page.change({ iteration: nearestRow(inView, at.x as number, x).iteration }),
+    };
   }
-}
-
-function legendEntry({ label, color, style }: Series): HTMLElement {
-  const swatch = create('i', style);
-  swatch.style.borderColor = `var(--${color})`;
-  return create('span', '', swatch, label);
 }

@@ -17,22 +17,23 @@ export function phaseStarts(rows: readonly Row[]): Row[] {
   return starts.length > 1 ? starts : [];
 }
 
-/** Lays out marks in pixels so that none overlap: crowded changes get ticks, and only some get a label. */
+/** Lays out marks in pixels so that none overlap: each change gets a tick, and some a label and a line. */
 export function layOutPhases(
   starts: readonly Row[],
-  xOf: (iteration: number) => number,
+  xOf: (row: Row) => number,
   widthOf: (label: string) => number,
   right: number,
 ): PhaseMark[] {
   const marks: PhaseMark[] = [];
   const isCrowded = starts.length * LINE_SPACING > right;
   let labelEnd = Number.NEGATIVE_INFINITY;
-  for (const [index, { iteration, phase }] of starts.entries()) {
-    const x = xOf(iteration);
+  for (const [index, row] of starts.entries()) {
+    const { phase } = row;
+    const x = xOf(row);
     if (x - (marks.at(-1)?.x ?? Number.NEGATIVE_INFINITY) < TICK_SPACING) continue;
     const hasLabel = x >= labelEnd && x + widthOf(phase) <= right;
     if (hasLabel) labelEnd = x + widthOf(phase) + (isCrowded ? 4 : 1) * LABEL_SPACING;
-    marks.push({ x, hasLine: index > 0 && (hasLabel || !isCrowded), label: hasLabel ? phase : undefined });
+    marks.push({ x, hasLine: index > 0 && hasLabel, label: hasLabel ? phase : undefined });
   }
   return marks;
 }

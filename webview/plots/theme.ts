@@ -1,21 +1,30 @@
-export type Color = 'blue' | 'orange' | 'green' | 'purple' | 'red' | 'muted' | 'grid' | 'text' | 'popup';
+import { color as parseColor } from 'chart.js/helpers';
+
+const COLORS = [
+  'blue',
+  'orange',
+  'green',
+  'purple',
+  'red',
+  'muted',
+  'grid',
+  'text',
+  'popup',
+  'page',
+] as const;
+
+export type Color = (typeof COLORS)[number];
 
 export type Theme = Record<Color | 'font', string>;
 
 /** The colours that the style sheet takes from the editor's theme. */
 export function readTheme(): Theme {
   const style = getComputedStyle(document.body);
-  const read = (name: Color): string => style.getPropertyValue(`--${name}`).trim();
-  return {
-    blue: read('blue'),
-    orange: read('orange'),
-    green: read('green'),
-    purple: read('purple'),
-    red: read('red'),
-    muted: read('muted'),
-    grid: read('grid'),
-    text: read('text'),
-    popup: read('popup'),
-    font: style.fontFamily,
-  };
+  const theme = { font: style.fontFamily } as Theme;
+  for (const name of COLORS) theme[name] = style.getPropertyValue(`--${name}`).trim();
+  return theme;
+}
+
+export function faded(color: string, alpha: number): string {
+  return parseColor(color).alpha(alpha).rgbString() ?? color;
 }

@@ -1,73 +1,60 @@
 import type { Row } from '../../src/protocol/index.js';
-import { create, type RunData, type View } from '../dom.js';
-import { formatNumber, shorten } from '../link/format.js';
+import { type Coordinate, numericCoordinates } from '../analysis/coordinates.js';
+import { lastSampledIteration, storyOf } from '../analysis/story.js';
+import { checkbox, create, type RunData, type View } from '../dom.js';
+import { formatNumber } from '../link/format.js';
+import { constraintTolerance, isInfeasible } from '../link/run-view.js';
+import type { Page } from '../page.js';
+import { Pager } from '../views/pager.js';
 import { LinePlot, type PlotContent } from './line-plot.js';
+import type { Series } from './series.js';
 
 const PLOTS_PER_PAGE = 6;
 
-function meanAndSpread(label: string, index: number, last: Row | undefined): PlotContent {
-  const mean = (row: Row): number => row.xmean[index];
+function variableContent({ run, rows }: RunData, coordinate: Coordinate, end: number): PlotContent {
+  const { index, label, lower, upper, isLog } = coordinate;
+  const tolerance = constraintTolerance(run);
+  const best = (row: Row): number => (isInfeasible(row, tolerance) ? Number.NaN : row.xbest[index]);
+  const sampled =
+    (sigmas: number): Series['value'] =>
+    (row: Row): number =>
+      row.iteration > end
+        ? Number.NaN
+        : Math.min(upper, Math.max(lower, row.xmean[index] + sigmas * row.sigma[index]));
+  const last = best(rows[rows.length - 1]);
   return {
     title: label,
-    note: last && `${formatNumber(mean(last))} ± ${formatNumber(last.sigma[index], 2)}`,
-    scale: 'linear',
-    outline: mean,
+    note: Number.isNaN(last) ? undefined : formatNumber(last),
+    scale: isLog ? 'log' : 'linear',
     series: [
-      { label: 'mean', color: 'blue', style: 'solid', value: mean },
-      {
-        label: 'mean + σ',
-        color: 'blue',
-        style: 'band',
-        value: (row: Row): number => mean(row) + row.sigma[index],
-      },
-      {
-        label: 'mean − σ',
-        color: 'blue',
-        style: 'band',
-        value: (row: Row): number => mean(row) - row.sigma[index],
-      },
+      { label: 'best', color: 'blue', style: 'bold', value: best },
+      { label: 'mean', color: 'orange', style: 'solid', value: sampled(0) },
+      { label: 'mean + σ', color: 'orange', style: 'band', value: sampled(1) },
+      { label: 'mean − σ', color: 'orange', style: 'band', value: sampled(-1) },
     ],
   };
 }
 
-function pageOptions(labels: readonly string[]): HTMLOptionElement[] {
-  const options: HTMLOptionElement[] = [];
-  for (let first = 0; first < labels.length; first += PLOTS_PER_PAGE) {
-    const page = labels.slice(first, first + PLOTS_PER_PAGE);
-    const ends = new Set([page[0], page[page.length - 1]]);
-    options.push(new Option(shorten([...ends].join(' to '), 50), String(first)));
-  }
-  return options;
-}
-
 /** A small plot for each variable, a page of them at a time. */
-export function variablePlots(): View {
-  const plots = Array.from({ length: PLOTS_PER_PAGE }, (): LinePlot => new LinePlot('variable', 'h3'));
-  const pages = create('select');
-  const heading = create(
-    'h2',
-    '',
-    'Variables',
-    create('span', 'note', 'mean ± σ of the sampling distribution'),
+export function variablePlots(page: Page): View {
+  const plots = Array.from({ length: PLOTS_PER_PAGE }, (): LinePlot => new LinePlot(page, 'variable'));
+  const pager = new Pager(page, 'Variables shown', PLOTS_PER_PAGE);
+  const [all, allBox] = checkbox('Follow the search after it found the best', (showsAll: boolean): void =>
+    page.change({ showsAll }),
   );
+  const key = create('span', 'muted', 'Bold: the best point. Thin and shaded: the sampling mean ± σ.');
   const grid = create('div', 'plot-grid', ...plots.map((plot: LinePlot): HTMLElement => plot.element));
-  const element = create('section', '', create('div', 'heading', heading, pages), grid);
-  let pagedLabels = '';
-  pages.ariaLabel = 'Variables shown';
-
-  function render(data: RunData): void {
-    const { run, rows } = data;
-    const labels = run.start?.labels ?? [];
-    element.hidden = rows.length === 0;
-    if (rows.length === 0) return;
-    if (labels.join() !== pagedLabels) pages.replaceChildren(...pageOptions(labels));
-    pagedLabels = labels.join();
-    pages.hidden = labels.length <= PLOTS_PER_PAGE;
-    pages.onchange = (): void => render(data);
-    for (const [offset, plot] of plots.entries()) {
-      const index = Number(pages.value) + offset;
-      plot.show(index < labels.length ? rows : [], meanAndSpread(labels[index] ?? '', index, rows.at(-1)));
-    }
-  }
-  return { element, render };
+  return {
+    element: create('div', 'stack', create('div', 'controls', pager.element, key, all), grid),
+    render(data: RunData): void {
+      const shown = pager.pageOf(numericCoordinates(data.run));
+      const end = lastSampledIteration(data, page.focus);
+      key.hidden = grid.hidden = shown.length === 0;
+      all.hidden = storyOf(data).end === Infinity;
+      allBox.checked = page.focus.showsAll === true;
+      for (const [offset, plot] of plots.entries()) {
+        plot.show(data, shown[offset] && variableContent(data, shown[offset], end));
+      }
+    },
+  };
 }

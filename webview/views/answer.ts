@@ -1,6 +1,13 @@
 import type { Best } from '../../src/protocol/index.js';
 import { create, type RunData, setEntries, setText, type View } from '../dom.js';
-import { formatCount, formatNumber, formatSeconds, formatValue, namedValues } from '../link/format.js';
+import {
+  formatCount,
+  formatNumber,
+  formatSeconds,
+  formatValue,
+  formatWithError,
+  namedValues,
+} from '../link/format.js';
 import { isActive, type RunView, settingsOf } from '../link/run-view.js';
 
 const DIGITS = 8;
@@ -11,7 +18,9 @@ function describeValue(run: RunView, best: Best | undefined): [caption: string, 
   if (!best.feasible) return ['', active ? 'No feasible point yet' : 'No feasible point found'];
   const caption = `Best value${active ? ' so far' : ''}`;
   const goal = run.start?.sense === 'maximize' ? 'maximizing' : 'minimizing';
-  return [`${caption}, ${goal}`, formatNumber(best.value, 10)];
+  const { value, standardError = Number.NaN } = best;
+  if (Number.isNaN(standardError)) return [`${caption}, ${goal}`, formatNumber(value, 10)];
+  return [`${caption}, ${goal}: a mean ± its standard error`, formatWithError(value, standardError)];
 }
 
 function describeFeasibility(run: RunView, best: Best | undefined): string {
@@ -60,7 +69,7 @@ export function answerView(): View {
       const { run } = data;
       const best = run.result ?? run.best;
       const [captionText, headlineText] = describeValue(run, best);
-      element.hidden = !best && run.status === 'failure';
+      element.hidden = run.estimate !== undefined || (!best && run.status === 'failure');
       setText(caption, captionText);
       setText(headline, headlineText);
       headline.className = best?.feasible ? 'best-value' : 'no-value';

@@ -1,9 +1,10 @@
 import { type Act, button, create, type RunData, setText, type View } from '../dom.js';
-import { isActive, type RunView } from '../link/run-view.js';
+import { fileStem } from '../link/format.js';
+import { isActive, isEstimate, type RunView } from '../link/run-view.js';
 
 type Tone = 'busy' | 'good' | 'warning' | 'bad' | 'neutral';
 
-function describeStatus({ status, start, result }: RunView): [label: string, tone: Tone] {
+function describeStatus({ status, start, result, estimate }: RunView): [label: string, tone: Tone] {
   switch (status) {
     case 'running':
       return [start ? 'Running' : 'Starting', 'busy'];
@@ -16,7 +17,7 @@ function describeStatus({ status, start, result }: RunView): [label: string, ton
     case 'interrupted':
       return ['Interrupted', 'warning'];
     case 'estimate':
-      return ['Ended', 'neutral'];
+      return estimate?.warnings.length ? ['Doubtful', 'warning'] : ['Ended', 'neutral'];
     case 'result':
       if (!result?.feasible) return ['Infeasible', 'warning'];
       return result.converged ? ['Converged', 'good'] : ['Ended', 'neutral'];
@@ -35,11 +36,12 @@ export function headerView(act: Act): View {
     element: create('header', '', create('div', 'title', title, file, ' · ', output), status, stop, again),
     render({ run }: RunData): void {
       const [label, tone] = describeStatus(run);
-      setText(title, run.start?.name || run.fileLabel.replace(/^.*[\\/]|\.ceopt\.ts$/g, ''));
+      setText(title, run.start?.name || fileStem(run.fileLabel));
       title.title = title.textContent ?? '';
       setText(file, run.fileLabel);
       setText(status, label);
       status.className = `status ${tone}`;
+      setText(again, isEstimate(run) ? 'Estimate again' : 'Optimize again');
       stop.hidden = !isActive(run);
       again.hidden = isActive(run);
     },

@@ -4,7 +4,7 @@ import { settingsOf } from '../link/run-view.js';
 
 export function settingsView(): View {
   const list = create('dl');
-  const element = create('section', 'settings', create('h2', '', 'Settings (CEstr)'), list);
+  const element = create('div', 'settings', list);
   return {
     element,
     render({ run }: RunData): void {

@@ -11,9 +11,10 @@ export function withPictures(observer: Observer, send: (event: RunEvent) => void
   let extras: Pick<Start, 'variables'>;
   let scenes: Scenes;
   let portraits: Portraits;
+  let lastRow: Iteration | undefined;
 
   function sendPictures(): void {
-    const scene = scenes.take();
+    const scene = lastRow && scenes.take(lastRow);
     if (scene) send({ type: 'scene', scene });
     const portrait = portraits.take();
     if (portrait) send({ type: 'portrait', portrait });
@@ -30,6 +31,7 @@ export function withPictures(observer: Observer, send: (event: RunEvent) => void
     onStart: (start: RunStart): void => observer.onStart?.({ ...start, ...extras }),
     onRow(row: Iteration, stride: number): void {
       observer.onRow?.(row, stride);
+      lastRow = row;
       sendPictures();
     },
     onEnd(): void {

@@ -1,25 +1,24 @@
 import { Random } from '../../../engine/random/random.js';
-import { violationOf } from '../../../engine/search.js';
 import { type CheckedProblem, checkProblem } from '../../../problem/problem.js';
 import type { Probe, Readings } from '../../../protocol/index.js';
 import { EvaluationContext } from '../../../solve/context.js';
-import { NONE, readBatch, readConstraints, readOutcome } from '../../../solve/outcome.js';
+import { type Measurement, NONE, readBatch, readConstraints, readOutcome } from '../../../solve/outcome.js';
+
+const FAILED: Measurement = { value: NaN, inequalities: NONE, equalities: NONE };
 
 async function measure(
   { definition, layout }: CheckedProblem,
   point: Float64Array,
   context: EvaluationContext,
-): Promise<[value: number, violation: number]> {
+): Promise<Measurement> {
   const x = (): unknown => layout.decode(point, 0);
   const constraints = (name: 'inequalities' | 'equalities'): ArrayLike<number> =>
     definition[name] ? readConstraints(definition[name](x()), name) : NONE;
-  const [given, equalities] = [constraints('inequalities'), constraints('equalities')];
+  const [inequalities, equalities] = [constraints('inequalities'), constraints('equalities')];
   const returned = definition.objective
     ? await definition.objective(x(), context)
     : readBatch(await definition.batchObjective?.([x()], context), 1, 'batchObjective')[0];
-  const { value, inequalities } = readOutcome(returned, given, equalities);
-  // Equalities hold only on a set too thin to draw, so they would shade the whole picture.
-  return [value, violationOf(inequalities, NONE)];
+  return readOutcome(returned, inequalities, equalities);
 }
 
 /** Evaluates points for a picture, in a process of their own, so that no run can be affected. */
@@ -30,15 +29,18 @@ export async function takeReadings(
 ): Promise<Readings> {
   const problem = checkProblem(rawProblem);
   const generators = Random.fromSeed(probe.seed, 'evaluations');
-  const readings: Readings = { values: [], violations: [] };
+  const readings: Readings = { values: [], excesses: [], equalities: [] };
   for (const changes of probe.changes) {
     const point = Float64Array.from(probe.base);
     for (const [index, value] of changes) point[index] = value;
     // The same random numbers at every point let the shape show through the noise.
     const context = new EvaluationContext(generators, 0, signal);
-    const [value, violation] = await measure(problem, point, context).catch((): number[] => [NaN, NaN]);
+    const { value, inequalities, equalities } = await measure(problem, point, context).catch(
+      (): Measurement => FAILED,
+    );
     readings.values.push(value);
-    readings.violations.push(violation);
+    readings.excesses.push(inequalities.length > 0 ? Math.max(...Array.from(inequalities)) : 0);
+    readings.equalities.push(Array.from(equalities));
   }
   return readings;
 }

@@ -1,7 +1,7 @@
 import type { Batch } from '../../../engine/batch.js';
 import type { Search } from '../../../engine/search.js';
 import type { Block, Space } from '../../../engine/space.js';
-import type { Scene } from '../../../protocol/index.js';
+import type { Row, Scene } from '../../../protocol/index.js';
 
 const MOST_POINTS = 100;
 const FEWEST_POINTS = 8;
@@ -24,6 +24,7 @@ export class Scenes {
   readonly #pointLimit: number;
   readonly #canInspect: boolean;
   readonly #growth: number;
+  readonly #startedAt = performance.now();
   #dueAt = 1;
   #taken = 0;
 
@@ -40,7 +41,7 @@ export class Scenes {
   }
 
   /** The iteration that has just ended, where it is due or the last. */
-  take(): Scene | undefined {
+  take({ phase, xmean, sigma }: Row): Scene | undefined {
     const { progress, ending, summary, batch, method, wanted, pending } = this.#search;
     const { iterations: iteration, evaluations } = progress;
     if (iteration === this.#taken || (iteration < this.#dueAt && !ending)) return undefined;
@@ -50,6 +51,10 @@ export class Scenes {
     const scene: Scene = {
       iteration,
       evaluations,
+      seconds: (performance.now() - this.#startedAt) / 1000,
+      phase,
+      mean: xmean,
+      sigma,
       eliteCount: 0,
       points: [],
       values: [],

@@ -1,5 +1,7 @@
-import type { Row } from '../../src/protocol/index.js';
-import { SCALAR_FIELDS, VECTOR_FIELDS } from '../link/packed-rows.js';
+import type { Row, VariableInfo } from '../../../src/protocol/index.js';
+import { variablesOf } from '../../analysis/coordinates.js';
+import { SCALAR_FIELDS, VECTOR_FIELDS } from '../../link/packed-rows.js';
+import type { RunView } from '../../link/run-view.js';
 
 export interface Column {
   field: keyof Row;
@@ -23,14 +25,20 @@ export const MEANINGS: Record<keyof Row, string> = {
   sigma: 'The standard deviation of the sampling distribution',
 };
 
-export function historyColumns(labels: readonly string[]): Column[] {
+export function historyColumns(run: RunView): Column[] {
+  const labels = run.start?.labels ?? [];
+  const choices = variablesOf(run).flatMap(({ size, choices }: VariableInfo): (string[] | undefined)[] =>
+    new Array(size).fill(choices),
+  );
   const columns: Column[] = [];
   for (const field of ['iteration', 'evaluations', ...SCALAR_FIELDS, 'phase'] as const) {
     columns.push({ field, title: field, value: (row: Row): number | string => row[field] });
   }
   for (const field of VECTOR_FIELDS) {
     for (const [index, label] of labels.entries()) {
-      columns.push({ field, title: `${field} ${label}`, value: (row: Row): number => row[field][index] });
+      const names = field === 'xbest' ? choices[index] : undefined;
+      const value = (row: Row): number | string => names?.[row[field][index]] ?? row[field][index];
+      columns.push({ field, title: `${field} ${label}`, value });
     }
   }
   return columns;

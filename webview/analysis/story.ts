@@ -1,0 +1,51 @@
+import type { Row, Scene } from '../../src/protocol/index.js';
+import { constraintTolerance, isActive, isInfeasible, type RunData, settingsOf } from '../link/run-view.js';
+import type { Focus } from '../page.js';
+
+export interface Story {
+  /** The best feasible value; NaN while there is none. */
+  best: number;
+  /** The size against which a difference of values is small. */
+  scale: number;
+  /** The row that first came within a millionth of the best value. */
+  found: Row | undefined;
+  /** The last iteration worth following: soon after `found`, the search only makes sure. */
+  end: number;
+}
+
+const EPILOGUE = 1.25;
+
+/** Right for a value near 0, for one with a large constant added, and for one in tiny units. */
+export function valueScale(first: number, best: number): number {
+  return Math.min(Math.abs(first - best) || Infinity, Math.max(1, Math.abs(best)));
+}
+
+export function isRestart({ phase }: { phase: string }): boolean {
+  return phase.startsWith('restart');
+}
+
+export function storyOf({ run, rows }: RunData): Story {
+  const tolerance = constraintTolerance(run);
+  const counts = (row: Row): boolean => !isInfeasible(row, tolerance) && Number.isFinite(row.Fbest);
+  const best = rows.findLast(counts)?.Fbest ?? Number.NaN;
+  const scale = valueScale(rows.find(counts)?.Fbest ?? best, best);
+  const at = rows.findIndex((row: Row): boolean => counts(row) && Math.abs(row.Fbest - best) <= 1e-6 * scale);
+  const found: Row | undefined = rows[at];
+  // Only the default method goes on to make sure, and under noise no value is found once and for all.
+  const makesSure = settingsOf(run)?.Method === 'auto' && run.best?.standardError === undefined;
+  const idle =
+    makesSure && found && rows.find((row: Row): boolean => row.evaluations > EPILOGUE * found.evaluations);
+  return { best, scale, found, end: idle ? idle.iteration - 1 : Infinity };
+}
+
+/** The scene of the chosen iteration or, with none chosen, the newest that is part of the story. */
+export function sceneInFocus(data: RunData, { iteration, showsAll }: Focus): Scene | undefined {
+  const { scenes = [] } = data.run;
+  const last = iteration ?? (showsAll || isActive(data.run) ? Infinity : storyOf(data).end);
+  return scenes.findLast((scene: Scene): boolean => scene.iteration <= last) ?? scenes[0];
+}
+
+/** How far plots follow the sampling distribution: to the story's end, unless the user asks for all. */
+export function lastSampledIteration(data: RunData, { showsAll }: Focus): number {
+  return showsAll ? Infinity : storyOf(data).end;
+}

@@ -1,0 +1,13 @@
+import type { Scene } from '../../../src/protocol/index.js';
+
+export interface Component {
+  weight: number;
+  mean: number[];
+  sigma: number[];
+}
+
+/** Nothing where the scene's distribution is not a mixture. */
+export function mixtureOf({ inspections }: Scene): Component[] | undefined {
+  for (const inspection of inspections) if (inspection.kind === 'mixture') return inspection.components;
+  return undefined;
+}

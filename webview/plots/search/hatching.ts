@@ -1,0 +1,12 @@
+import { faded } from '../theme.js';
+
+const TILE = 9;
+
+export function hatching(target: CanvasRenderingContext2D, color: string, slant: '/' | '\\'): CanvasPattern {
+  const tile = document.createElement('canvas');
+  tile.width = tile.height = TILE;
+  const context = tile.getContext('2d') as CanvasRenderingContext2D;
+  context.strokeStyle = faded(color, 0.4);
+  context.stroke(new Path2D(slant === '/' ? `M 0 ${TILE} L ${TILE} 0` : `M 0 0 L ${TILE} ${TILE}`));
+  return target.createPattern(tile, 'repeat') as CanvasPattern;
+}

@@ -1,0 +1,110 @@
+import type { Readings, Scene } from '../../../src/protocol/index.js';
+import { type Coordinate, freeCoordinates } from '../../analysis/coordinates.js';
+import { sceneInFocus } from '../../analysis/story.js';
+import { create, dropdown, type RunData, setOptions, type View } from '../../dom.js';
+import { shorten } from '../../link/format.js';
+import { constraintTolerance, signOf } from '../../link/run-view.js';
+import type { Page, Zoom } from '../../page.js';
+import { isQuick, Survey, type SurveyPlan } from '../../views/survey.js';
+import type { Drawing } from '../drawing.js';
+import { Figure } from '../figure.js';
+import type { Span } from '../scale.js';
+import type { Theme } from '../theme.js';
+import { type Contours, traceContours } from './contours.js';
+import { drawCurve } from './curve.js';
+import { coordinateSpan } from './extent.js';
+import { type GridLine, gridChanges, gridLine } from './grid.js';
+import { drawPlane, type Slice } from './plane.js';
+
+interface Chartered {
+  grid: GridLine[];
+  readings: Readings;
+  contours?: Contours;
+}
+
+/** Grid points along each axis of a curve and of a map. A slow objective gets fewer. */
+const SIDES = [
+  { fine: 301, coarse: 61 },
+  { fine: 61, coarse: 21 },
+];
+
+function planMap({ data, axes, spans }: Slice): SurveyPlan<Chartered> {
+  const { fine, coarse } = SIDES[axes.length - 1];
+  const side = isQuick(data.run, fine ** axes.length) ? fine : coarse;
+  const grid = axes.map((axis: Coordinate, at: number): GridLine => gridLine(axis, spans[at], side));
+  return {
+    changes: gridChanges(grid),
+    read: (readings: Readings): Chartered => ({
+      grid,
+      readings,
+      contours: grid[1] && traceContours(grid, readings, signOf(data.run), constraintTolerance(data.run)),
+    }),
+  };
+}
+
+/** The objective over one or two variables, with the search on it. */
+export function landscapePlot(page: Page): View {
+  const pickers = ['Variable across', 'Variable up'].map(
+    (label: string): HTMLSelectElement => dropdown(label, (): void => page.change()),
+  );
+  const figure = new Figure(page, 'landscape', ...pickers);
+  const survey = new Survey<Chartered>(page, 'Draw the objective');
+  const element = create('div', 'stack', figure.element, survey.element);
+
+  function draw(
+    data: RunData,
+    scene: Scene,
+    axes: Coordinate[],
+    theme: Theme,
+    zoom: Zoom | undefined,
+  ): Drawing {
+    const spans = axes.map(
+      (axis: Coordinate, at: number): Span => coordinateSpan(data, axis, at === 0 ? zoom?.x : zoom?.y),
+    );
+    const slice = { data, scene, axes, spans };
+    const subject = axes.map(({ index }: Coordinate): number => index).join();
+    const map = survey.result(
+      data,
+      subject,
+      JSON.stringify(zoom),
+      (): SurveyPlan<Chartered> => planMap(slice),
+    );
+    const drawing =
+      axes.length === 1
+        ? drawCurve(slice, map, theme)
+        : drawPlane(slice, map?.contours && { ...map, contours: map.contours }, theme);
+    const isSlice = map && axes.length < scene.mean.length;
+    return { ...drawing, notes: [isSlice && 'the other variables at the best point'] };
+  }
+
+  return {
+    element,
+    render(data: RunData): void {
+      const free = freeCoordinates(data.run);
+      const options = free.map(({ label }: Coordinate, at: number): [string, string] => [
+        String(at),
+        shorten(label, 24),
+      ]);
+      for (const [at, picker] of pickers.entries()) {
+        setOptions(picker, options, Math.min(at, free.length - 1));
+        picker.hidden = free.length < 2;
+      }
+      // The same variable twice gives its curve.
+      const axes = [
+        ...new Set(pickers.map((picker: HTMLSelectElement): Coordinate => free[picker.selectedIndex])),
+      ];
+      const scene = free.length > 0 ? sceneInFocus(data, page.focus) : undefined;
+      element.hidden = !scene;
+      figure.show(
+        scene && {
+          title: 'Landscape',
+          zoom: {
+            key: `landscape ${pickers[0].value} ${pickers[1].value}`,
+            mode: axes.length === 1 ? 'x' : 'xy',
+          },
+          draw: (theme: Theme, zoom: Zoom | undefined): Drawing => draw(data, scene, axes, theme, zoom),
+        },
+      );
+    },
+  };
+}

@@ -1,0 +1,61 @@
+import type { Readings } from '../../src/protocol/index.js';
+import { admissible, type Coordinate, freeCoordinates } from '../analysis/coordinates.js';
+import { create, type RunData, type View } from '../dom.js';
+import { formatNumber } from '../link/format.js';
+import type { Page } from '../page.js';
+import { coordinateSpan } from '../plots/search/extent.js';
+import { type Bar, BarList } from './bar-list.js';
+import { Survey, type SurveyPlan } from './survey.js';
+
+const STEP_SHARE = 0.05;
+
+function planEffects(data: RunData): SurveyPlan<Bar[]> {
+  const coordinates = freeCoordinates(data.run);
+  const best = data.rows[data.rows.length - 1].xbest;
+  const moves = coordinates.flatMap((coordinate: Coordinate): [number, number][][] => {
+    const { min, max, place, valueAt } = coordinateSpan(data, coordinate);
+    const step = Math.max(STEP_SHARE * (max - min), coordinate.kind === 'integer' ? 1 : 0);
+    return [-step, step].map((by: number): [number, number][] => [
+      [coordinate.index, admissible(coordinate, valueAt(place(best[coordinate.index]) + by))],
+    ]);
+  });
+  return {
+    changes: [[], ...moves],
+    read: ({ values: [centre, ...moved] }: Readings): Bar[] =>
+      coordinates
+        .map(({ label }: Coordinate, at: number): Bar => {
+          const changes = moved
+            .slice(2 * at, 2 * at + 2)
+            .map((value: number): number => Math.abs(value - centre))
+            .filter(Number.isFinite);
+          const value = Number(Math.max(0, ...changes).toPrecision(3));
+          return {
+            label,
+            value,
+            text: changes.length === 0 ? 'no value' : value === 0 ? 'no effect' : formatNumber(value, 3),
+          };
+        })
+        .sort((a: Bar, b: Bar): number => b.value - a.value),
+  };
+}
+
+/** Which variables matter: how far the objective moves when each alone leaves the best point. */
+export function effectsView(page: Page): View {
+  const list = new BarList('effects');
+  const survey = new Survey<Bar[]>(page, 'Measure the effects');
+  const element = create('div', 'stack', list.element, survey.element);
+  return {
+    element,
+    render(data: RunData): void {
+      element.hidden = !page.host.probe || freeCoordinates(data.run).length < 2;
+      if (element.hidden) return;
+      const bars = survey.result(data, '', '', (): SurveyPlan<Bar[]> => planEffects(data));
+      list.show(
+        'Which matter',
+        `change of the objective when one moves by ${100 * STEP_SHARE}% of its range`,
+        bars ?? [],
+        'not measured yet',
+      );
+    },
+  };
+}

@@ -1,0 +1,28 @@
+import { dropdown, setOptions } from '../dom.js';
+import { shorten } from '../link/format.js';
+import type { Page } from '../page.js';
+
+/** A choice among pages of variables, hidden where all fit on one. */
+export class Pager {
+  readonly element: HTMLSelectElement;
+
+  constructor(
+    page: Page,
+    label: string,
+    private readonly size: number,
+  ) {
+    this.element = dropdown(label, (): void => page.change());
+  }
+
+  pageOf<Item extends { label: string }>(items: readonly Item[]): Item[] {
+    const options: [string, string][] = [];
+    for (let first = 0; first < items.length; first += this.size) {
+      const ends = new Set([items[first].label, items[Math.min(first + this.size, items.length) - 1].label]);
+      options.push([String(first), shorten([...ends].join(' to '), 50)]);
+    }
+    setOptions(this.element, options);
+    this.element.hidden = options.length < 2;
+    const first = Number(this.element.value);
+    return items.slice(first, first + this.size);
+  }
+}

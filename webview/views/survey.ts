@@ -1,0 +1,112 @@
+import type { Probe, Readings, Row } from '../../src/protocol/index.js';
+import { button, create, setText } from '../dom.js';
+import { formatCount, formatSeconds } from '../link/format.js';
+import { isActive, type RunData, type RunView, settingsOf } from '../link/run-view.js';
+import type { Page } from '../page.js';
+
+export interface SurveyPlan<Result> {
+  /** To the best point. */
+  changes: Probe['changes'];
+  read(readings: Readings): Result;
+}
+
+/** Evaluations that take longer than this are made only on request. */
+const MOST_SECONDS_UNASKED = 2;
+/** A run that is younger will soon end, and is surveyed then. */
+const LEAST_AGE_SECONDS = 3;
+/** Lets a turning wheel or a held key come to rest. */
+const SETTLING_MS = 200;
+
+function expectedSeconds({ scenes }: RunView, count: number): number {
+  const last = scenes?.at(-1);
+  return last ? (count * last.seconds) / last.evaluations : Infinity;
+}
+
+export function isQuick(run: RunView, count: number): boolean {
+  return expectedSeconds(run, count) <= MOST_SECONDS_UNASKED;
+}
+
+/** Extra evaluations for a picture: made at once where they are quick, and otherwise offered. */
+export class Survey<Result> {
+  readonly element: HTMLElement;
+  private readonly start: HTMLButtonElement;
+  private readonly note = create('span', 'muted');
+  private history: readonly Row[] | undefined;
+  private subject = '';
+  private key = '';
+  private latest: Result | undefined;
+  private work: AbortController | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private begin: (() => void) | undefined;
+
+  constructor(
+    private readonly page: Page,
+    private readonly invitation: string,
+  ) {
+    this.start = button('secondary', invitation, (): void =>
+      this.work ? this.work.abort() : this.begin?.(),
+    );
+    this.element = create('div', 'controls survey', this.start, this.note);
+    this.element.hidden = true;
+  }
+
+  /** What is known about `subject`. Another `detail` asks again, and the old answer serves until then. */
+  result(data: RunData, subject: string, detail: string, plan: () => SurveyPlan<Result>): Result | undefined {
+    const { run, rows } = data;
+    if (rows !== this.history || subject !== this.subject) {
+      this.latest = undefined;
+      this.key = '';
+      this.drop();
+    }
+    this.history = rows;
+    this.subject = subject;
+    const key = `${detail} ${isActive(run)}`;
+    if (!this.page.host.probe || key === this.key || !rows.at(-1)?.xbest.every(Number.isFinite))
+      return this.latest;
+    const planned = plan();
+    const count = planned.changes.length;
+    const isUnasked = isQuick(run, count);
+    if (isUnasked && isActive(run) && run.seconds < LEAST_AGE_SECONDS) return this.latest;
+    this.key = key;
+    this.drop();
+    this.begin = (): void => void this.evaluate(data, plan());
+    if (isUnasked) this.timer = setTimeout(this.begin, SETTLING_MS);
+    else
+      this.say(
+        this.invitation,
+        `${formatCount(count, 'extra evaluation')}, about ${formatSeconds(expectedSeconds(run, count))}`,
+      );
+    return this.latest;
+  }
+
+  private drop(): void {
+    clearTimeout(this.timer);
+    this.work?.abort();
+    this.work = undefined;
+    this.element.hidden = true;
+  }
+
+  private say(action: string, note: string): void {
+    this.element.hidden = false;
+    setText(this.start, action);
+    setText(this.note, note);
+  }
+
+  private async evaluate({ run, rows }: RunData, { changes, read }: SurveyPlan<Result>): Promise<void> {
+    const work = new AbortController();
+    const probe = { base: rows[rows.length - 1].xbest, changes, seed: settingsOf(run)?.Seed ?? 0 };
+    this.work = work;
+    this.say('Cancel', `Making ${formatCount(changes.length, 'extra evaluation')}…`);
+    try {
+      const readings = (await this.page.host.probe?.(probe, work.signal)) as Readings;
+      if (this.work !== work) return;
+      this.latest = read(readings);
+      this.element.hidden = true;
+      this.page.change();
+    } catch (error) {
+      if (this.work !== work) return;
+      this.say(this.invitation, (error as Error).message);
+    }
+    this.work = undefined;
+  }
+}
