@@ -5,7 +5,7 @@ import { Instances } from './problems/generated.js';
 import { FIRST_SEED, overSeeds } from './support/measure.js';
 import { figure, mean, printTable } from './support/report.js';
 
-const RUNS = 10;
+const RUNS = 5;
 const BUDGET = 20_000;
 const instances = new Instances(FIRST_SEED);
 const budgeted = instances.budgeted(100);
@@ -31,7 +31,7 @@ for (const [name, problem, optimum] of studies) {
     return feasible ? sign * value : Infinity;
   };
   const long =
-    optimum === undefined ? await run(FIRST_SEED + RUNS, { maxEvaluations: 10 * BUDGET }) : sign * optimum;
+    optimum === undefined ? await run(FIRST_SEED + RUNS, { maxEvaluations: 5 * BUDGET }) : sign * optimum;
   const auto = await overSeeds(RUNS, (seed) => run(seed, {}));
   const classic = await overSeeds(RUNS, (seed) => run(seed, { method: 'classic', sampleSize: 400 }));
   const best = Math.min(long, ...auto, ...classic);

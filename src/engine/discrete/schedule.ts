@@ -33,6 +33,7 @@ const FIRST_GENERATIONS = 3;
 /** The first round's evaluations for each coordinate, and their growth from round to round. */
 const FIRST_LENGTH = 60;
 const GROWTH = 1.6;
+const THOROUGH_GENERATIONS = 25;
 const SAMPLING_SHARE = 0.03;
 /** The range of a round's first rate of uphill moves. No one rate suits all problems, so it is drawn. */
 const FRESH_HEAT = { lowest: 0.25, highest: 2 };
@@ -95,8 +96,22 @@ export class Schedule {
     ground.distribution = new Product(ground.space);
     ground.penalties.slack = this.tools?.continuous && this.rounds % 2 === 1 ? EQUALITY_SLACK : 0;
     if (this.isInformed) this.fitToArchive();
+    const phase = `restart ${this.rounds}`;
+    // Sampling within a budget learns which items are worth their cost faster than local moves do.
+    if (this.rounds % 4 === 1 && ground.space.blocks.some(({ kind }) => kind === 'subset')) {
+      const sampleSize = Math.round(
+        Math.max(settings.sampleSize, Math.min(this.length() / (2 * THOROUGH_GENERATIONS), 2000)),
+      );
+      const eliteFraction = settings.eliteFraction / 4;
+      return new EliteSampling(ground, {
+        phase,
+        sampleSize,
+        eliteFraction,
+        generations: THOROUGH_GENERATIONS,
+      });
+    }
     const generations = Math.round(clamp((SAMPLING_SHARE * this.length()) / settings.sampleSize, 1, 20));
-    return new EliteSampling(ground, { ...settings, phase: `restart ${this.rounds}`, generations });
+    return new EliteSampling(ground, { ...settings, phase, generations });
   }
 
   /** Every other restart begins where the best rounds ended, and the rest anywhere. */
