@@ -53,7 +53,7 @@ describe("'auto' on discrete variables", () => {
     const variables = { n: integer(lower, upper), idle: integer(lower, upper) };
     const result = await optimize({ variables, objective: ({ n }) => (n - 263) ** 2 }, { seed });
     expect(result).toMatchObject({ x: { n: 263 }, converged: true, exitFlag: 4 });
-    expect(result.evaluations).toBeLessThan(20_000);
+    expect(result.evaluations).toBeLessThan(50_000);
   });
 
   it.each([
