@@ -17,7 +17,7 @@ export default defineProblem({
       inequalities: [Math.max(...position.map(Math.abs)) - 0.5],
     };
   },
-  options: { maxEvaluations: 10_000 },
+  options: { maxEvaluations: 5_000 },
   plot(controller) {
     const { angle, position } = simulate(controller);
     const time = angle.map((_, i) => i * STEP);

@@ -1,3 +1,4 @@
+// Minimizes a cost, subject to inequalities.
 import { defineProblem, real } from 'ceopt';
 
 export default defineProblem({

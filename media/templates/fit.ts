@@ -1,23 +1,23 @@
+// Fits a model's parameters to measurements in a CSV file, by least squares.
 import { defineProblem, real } from 'ceopt';
+import { readTable } from 'ceopt/toolkit';
 
-// Time and reading. Put your own measurements here.
-const measurements = [
-  [0, 10.1],
-  [1, 6.0],
-  [2, 3.7],
-  [3, 2.2],
-  [4, 1.4],
-  [5, 0.8],
-];
+// Put your own file and the names of its columns here.
+const table = readTable(new URL('measurements.csv', import.meta.url));
+const times = table.column('time');
+const readings = table.column('reading');
+
+function model(time: number, { amplitude, rate }: { amplitude: number; rate: number }): number {
+  return amplitude * Math.exp(-rate * time);
+}
 
 export default defineProblem({
   name: 'Exponential decay',
   variables: { amplitude: real(0, 20), rate: real(0, 5) },
-  objective({ amplitude, rate }) {
-    let squares = 0;
-    for (const [time, reading] of measurements) {
-      squares += (reading - amplitude * Math.exp(-rate * time)) ** 2;
-    }
-    return squares;
-  },
+  objective: (parameters) =>
+    times.reduce((squares, time, i) => squares + (readings[i] - model(time, parameters)) ** 2, 0),
+  plot: (parameters) => ({
+    points: [{ x: times, y: readings, label: 'measured' }],
+    lines: [{ x: times, y: times.map((time) => model(time, parameters)), label: 'model' }],
+  }),
 });

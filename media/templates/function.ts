@@ -1,3 +1,4 @@
+// Minimizes a function of a few bounded variables.
 import { defineProblem, real } from 'ceopt';
 
 export default defineProblem({

@@ -28,7 +28,7 @@ function stagePlugin(folder: string): void {
 /** Lays the extension out apart from the npm package, whose `files` and dependencies vsce would take for its own. */
 export function stageExtension(folder: string): void {
   const packages = NODE_TYPES.map((name: string): string => `node_modules/${name}`);
-  for (const path of ['dist', 'media', '.vscodeignore', 'LICENSE', 'README.md', ...packages]) {
+  for (const path of ['dist', 'media', 'examples', '.vscodeignore', 'LICENSE', 'README.md', ...packages]) {
     if (existsSync(join(root, path))) cpSync(join(root, path), join(folder, path), { recursive: true });
   }
   stagePlugin(join(folder, 'node_modules', PLUGIN));

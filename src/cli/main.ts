@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { ExitStatus } from './exit-status.js';
+import { addInitCommand } from './init.js';
 import { addListCommand } from './list.js';
 import { addRunCommand } from './run.js';
 
@@ -18,6 +19,7 @@ const program = new Command('ceopt')
   .exitOverride();
 addRunCommand(program);
 addListCommand(program);
+addInitCommand(program);
 
 try {
   await program.parseAsync();

@@ -49,7 +49,7 @@ test('a new problem from a template runs; what a problem prints and throws reach
   const window = await openWindow({ folder });
   await window.command('CE: Show workbench');
   await window.dashboard.getByRole('button', { name: 'New problem…' }).click();
-  await window.choice('Curve fit').click();
+  await window.choice('Fit a model to my data').click();
   await window.page.getByText('Name of the new problem file').first().waitFor();
   await window.page.locator('.quick-input-box input').fill('decay');
   await window.page.keyboard.press('Enter');

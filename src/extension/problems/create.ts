@@ -1,17 +1,11 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import * as vscode from 'vscode';
+import { listStarters, type Starter, withSuffix } from '../../starters/catalog.js';
+import { copyStarter } from '../../starters/copy.js';
 import { fileName, PROBLEM_SUFFIX } from './find.js';
 
-const TEMPLATES = [
-  { label: 'Function', detail: 'Minimize a function of a few bounded variables', name: 'function' },
-  { label: 'Constrained design', detail: 'Minimize a cost subject to inequalities', name: 'design' },
-  { label: 'Curve fit', detail: "Fit a model's parameters to measurements", name: 'fit' },
-];
-
-function withSuffix(name: string): string {
-  return name.trim().replace(/(\.ceopt)?(\.ts)?$/, '') + PROBLEM_SUFFIX;
-}
+type Item = vscode.QuickPickItem & { starter?: Starter };
 
 async function askInFolder(folder: vscode.Uri, suggestion: string): Promise<vscode.Uri | undefined> {
   const uriOf = (name: string): vscode.Uri => vscode.Uri.joinPath(folder, withSuffix(name));
@@ -45,13 +39,22 @@ async function askForFile(suggestion: string): Promise<vscode.Uri | undefined> {
   return folder && askInFolder(folder.uri, suggestion);
 }
 
-export async function createProblem(extensionUri: vscode.Uri): Promise<void> {
-  const template = await vscode.window.showQuickPick(TEMPLATES, {
-    placeHolder: 'Kind of problem to start from',
+function itemsOf(starters: Starter[]): Item[] {
+  return starters.flatMap((starter: Starter, i: number): Item[] => {
+    const item = { label: starter.title, detail: starter.summary, starter };
+    if (starter.group === starters[i - 1]?.group) return [item];
+    return [{ label: starter.group, kind: vscode.QuickPickItemKind.Separator }, item];
   });
-  const uri = template && (await askForFile(template.name));
-  if (!template || !uri) return;
-  const source = vscode.Uri.joinPath(extensionUri, 'media', 'templates', `${template.name}.ts`);
-  await vscode.workspace.fs.writeFile(uri, await vscode.workspace.fs.readFile(source));
+}
+
+export async function createProblem(extensionUri: vscode.Uri): Promise<void> {
+  const chosen = await vscode.window.showQuickPick(itemsOf(listStarters(extensionUri.fsPath)), {
+    placeHolder: 'Template or example to start from',
+    matchOnDetail: true,
+  });
+  if (!chosen?.starter) return;
+  const uri = await askForFile(chosen.starter.name);
+  if (!uri) return;
+  copyStarter(chosen.starter.file, uri.fsPath);
   await vscode.window.showTextDocument(uri, { preview: false });
 }
