@@ -23,8 +23,8 @@ function openExamples() {
 installIfNeeded();
 npm('run', '--silent', 'build');
 
-console.log('\n$ ceopt run examples/hougen.ceopt.ts\n');
-node('dist/cli.mjs', 'run', 'examples/hougen.ceopt.ts');
+console.log('\n$ ceopt run examples/hougen.ceopt.ts --report examples/.ceopt/hougen.html\n');
+node('dist/cli.mjs', 'run', 'examples/hougen.ceopt.ts', '--report', 'examples/.ceopt/hougen.html');
 
 console.log(
   openExamples() ? '\nVS Code is opening the examples. Click "Optimize" above an objective.' : HOW_TO_OPEN,

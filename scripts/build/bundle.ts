@@ -18,3 +18,18 @@ export async function bundle(options: BuildOptions): Promise<void> {
     ...options,
   });
 }
+
+/** Bundles the dashboard for a browser, as `name.js` and `name.css`. */
+export async function bundlePage(entry: string, outdir: string, name: string): Promise<void> {
+  await bundle({
+    entryPoints: [
+      { in: entry, out: name },
+      { in: 'webview/styles/index.css', out: name },
+    ],
+    outdir,
+    platform: 'browser',
+    format: 'iife',
+    target: 'es2023',
+    minify: true,
+  });
+}

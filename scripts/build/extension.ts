@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { bundle } from './bundle.js';
+import { bundle, bundlePage } from './bundle.js';
 
 /** The extension, its plugin for the TypeScript server, and the dashboard. */
 export async function buildExtension(dist: string): Promise<void> {
@@ -15,16 +15,6 @@ export async function buildExtension(dist: string): Promise<void> {
       external: ['vscode'],
       minify: true,
     }),
-    bundle({
-      entryPoints: [
-        { in: 'webview/main.ts', out: 'dashboard' },
-        { in: 'webview/styles/index.css', out: 'dashboard' },
-      ],
-      outdir: join(dist, 'webview'),
-      platform: 'browser',
-      format: 'iife',
-      target: 'es2023',
-      minify: true,
-    }),
+    bundlePage('webview/main.ts', join(dist, 'webview'), 'dashboard'),
   ]);
 }

@@ -2,10 +2,11 @@
 import { basename, join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { Feed } from '../../src/extension/dashboard/feed.js';
-import { RunRecord } from '../../src/extension/runs/run-record.js';
 import type { Probe, Readings, RunEvent } from '../../src/protocol/index.js';
 import type { Run, Runner } from '../../src/runner/client.js';
 import { probeProblem } from '../../src/runner/probe.js';
+import { newHeader } from '../../src/runner/store/header.js';
+import { RunRecord } from '../../src/runner/store/run-record.js';
 import { type Curve, curveOf } from '../../webview/link/curve.js';
 import type { FileToSave, Host, RunEntry, RunOptions } from '../../webview/link/host.js';
 import type { HostMessage, PageMessage } from '../../webview/link/messages.js';
@@ -93,7 +94,9 @@ export class PlainPage implements Host {
   }
 
   private start(file: string, options: object): [RunRecord, Run] {
-    const record = new RunRecord(file, basename(file), String(this.records.length));
+    const folder = String(this.records.length);
+    const header = newHeader(folder, { file, options: { ...options } });
+    const record = new RunRecord({ file, folder, header }, basename(file));
     const startedAt = performance.now();
     this.records.push(record);
     const run = this.runner.start({ file, options: { ...options } }, (event: RunEvent): void => {

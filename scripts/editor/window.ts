@@ -33,6 +33,26 @@ export class EditorWindow {
     return this.page.locator('.quick-input-list .monaco-list-row:visible', { hasText: text });
   }
 
+  /** An entry of the view of problems and runs. */
+  entry(text: string | RegExp): Locator {
+    return this.page.getByRole('tree', { name: /\bRuns\b/ }).getByRole('treeitem', { name: text });
+  }
+
+  async showRuns(): Promise<void> {
+    await this.page.locator('.activitybar').getByRole('tab', { name: 'CE Workbench' }).click();
+  }
+
+  /** Chooses from an entry's context menu. */
+  async menu(entry: Locator, label: string): Promise<void> {
+    await entry.click({ button: 'right' });
+    await this.page.getByRole('menuitem', { name: label }).hover();
+    await this.page.keyboard.press('Enter');
+  }
+
+  notification(text: string | RegExp): Locator {
+    return this.page.locator('.notification-toast', { hasText: text });
+  }
+
   async command(title: string): Promise<void> {
     await this.quickOpen(`>${title}`, title);
   }

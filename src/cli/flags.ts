@@ -59,7 +59,7 @@ function parseNumbers(text: string): number | number[] {
 function suggestion(errorText: string): string {
   const unknown = /unknown option '-+([^'=]+)/.exec(errorText)?.[1];
   if (!unknown) return '';
-  const known = [...optionNames, 'json', 'out', 'help'];
+  const known = [...optionNames, 'json', 'out', 'report', 'help'];
   const nearest = nearestName(unknown.replaceAll('-', ''), known, optionAliases);
   return known.includes(nearest) ? `Did you mean ${flagName(nearest)}?\n` : '';
 }

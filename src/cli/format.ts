@@ -81,7 +81,7 @@ function formatValue(value: unknown): string {
   return `[${items.join(', ')}]`;
 }
 
-function shortPath(file: string): string {
+export function shortPath(file: string): string {
   const path = relative(process.cwd(), file);
   return path.startsWith('..') || isAbsolute(path) ? file : path;
 }

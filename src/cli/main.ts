@@ -4,6 +4,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { ExitStatus } from './exit-status.js';
 import { addInitCommand } from './init.js';
 import { addListCommand } from './list.js';
+import { addReportCommand } from './report.js';
 import { addRunCommand } from './run.js';
 
 // A reader that has seen enough, such as `head`, is no error.
@@ -20,6 +21,7 @@ const program = new Command('ceopt')
 addRunCommand(program);
 addListCommand(program);
 addInitCommand(program);
+addReportCommand(program);
 
 try {
   await program.parseAsync();

@@ -1,24 +1,19 @@
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import {
-  appendRows,
-  nonFiniteAsText,
-  type Row,
-  type RunEvent,
-  type RunRequest,
-  type Start,
-} from '../protocol/index.js';
+import { nonFiniteAsText, type RunEnd, type RunEvent, type RunRequest } from '../protocol/index.js';
 import { Runner } from '../runner/client.js';
 import { newRunFolder } from '../runner/store/folders.js';
 import { Recorder } from '../runner/store/recorder.js';
+import { RunRecord } from '../runner/store/run-record.js';
 import { exitStatusOf } from './exit-status.js';
 import { addOptionFlags, asFlagComplaint } from './flags.js';
-import { formatFailure, formatResult } from './format.js';
+import { formatFailure, formatResult, shortPath } from './format.js';
 import { formatEstimate } from './format-estimate.js';
 import { writeJsonResult } from './json-result.js';
 import { parseOutFolder } from './out-folder.js';
 import { Progress } from './progress.js';
+import { parseReportFile, writeReport } from './report.js';
 
 const HELP_FOOTER = `
 Flags override the problem's own options. Ctrl-C stops the run and prints the best point so far.
@@ -29,6 +24,7 @@ or a problem that does not compile or is invalid.`;
 interface OutputFlags {
   json?: boolean;
   out?: string;
+  report?: string;
 }
 
 export function addRunCommand(program: Command): void {
@@ -42,6 +38,7 @@ export function addRunCommand(program: Command): void {
       "the run's folder (default: a new one in .ceopt/runs beside the file)",
       parseOutFolder,
     )
+    .option('--report <file>', 'also write the dashboard as one HTML file', parseReportFile)
     .addHelpText('after', HELP_FOOTER);
   const readOptions = addOptionFlags(command);
   command.action(
@@ -50,20 +47,21 @@ export function addRunCommand(program: Command): void {
   );
 }
 
-async function run(request: RunRequest, { json: asJson, out }: OutputFlags): Promise<void> {
+async function run(request: RunRequest, { json: asJson, out, report }: OutputFlags): Promise<void> {
   const runner = new Runner({ distFolder: fileURLToPath(new URL('.', import.meta.url)), compiler: 'native' });
   const progress = new Progress(process.stderr);
   const recorder = new Recorder(out ?? newRunFolder(request.file), request, (message: string): void =>
     progress.show({ type: 'log', text: `warning: ${message}\n` }),
   );
-  const history: Row[] = [];
-  let start: Start | undefined;
+  const record = new RunRecord(
+    { file: request.file, folder: recorder.folder, header: recorder.header },
+    basename(request.file),
+  );
 
   const { ended, stop } = runner.start(request, (event: RunEvent): void => {
     progress.show(event);
     recorder.record(event);
-    if (event.type === 'start') start = event.start;
-    if (event.type === 'rows' && asJson) appendRows(history, event.rows, event.stride);
+    if (event.type !== 'rows' || asJson || report) record.apply(event, recorder.seconds);
   });
   process.on('SIGINT', stop).on('SIGTERM', stop);
   const end = await ended;
@@ -71,12 +69,23 @@ async function run(request: RunRequest, { json: asJson, out }: OutputFlags): Pro
   process.off('SIGINT', stop).off('SIGTERM', stop);
   process.exitCode = exitStatusOf(end);
 
+  await printEnd(end, record, asJson === true);
+  if (recorder.isStored && process.stderr.isTTY) console.error(`\nStored in ${shortPath(recorder.folder)}`);
+  if (report && record.view.start && writeReport(record, report) && !asJson)
+    console.log(`\nReport: ${resolve(report)}`);
+}
+
+async function printEnd(
+  end: RunEnd,
+  { header, rows, view: { start } }: RunRecord,
+  asJson: boolean,
+): Promise<void> {
   if (end.type === 'cancelled') {
     console.error('Stopped before there was a point to report.');
     return;
   }
   if (end.type === 'failure') {
-    const complaint = asFlagComplaint(end.failure.message, request.options);
+    const complaint = asFlagComplaint(end.failure.message, header.options);
     console.error(complaint ? `error: ${complaint}` : formatFailure(end.failure));
   }
   if (end.type !== 'result' && end.estimate) {
@@ -88,6 +97,6 @@ async function run(request: RunRequest, { json: asJson, out }: OutputFlags): Pro
     );
   }
   if (end.type === 'estimate' || !end.result) return;
-  if (asJson) await writeJsonResult(process.stdout, end.result, history);
+  if (asJson) await writeJsonResult(process.stdout, end.result, rows);
   else console.log(formatResult(end.result, start?.name, end.type === 'failure'));
 }

@@ -1,84 +1,87 @@
 import * as vscode from 'vscode';
+import type { RunRecord } from '../runner/store/run-record.js';
 import type { DashboardPanel } from './dashboard/panel.js';
+import { debugProblem } from './debug/command.js';
+import type { Debugger } from './debug/debugger.js';
 import { createProblem } from './problems/create.js';
-import { isProblem, problemLabel } from './problems/find.js';
+import { isProblem } from './problems/find.js';
 import { pickProblem } from './problems/pick.js';
-import type { RunRecord } from './runs/run-record.js';
+import { getReadyToRun } from './runs/readiness.js';
 import type { Runs } from './runs/runs.js';
+import type { ProblemNode, RunNode } from './tree/scan.js';
 
-async function explainTrust(): Promise<void> {
-  const choice = await vscode.window.showWarningMessage(
-    "Optimizing runs the problem's code, so it needs a trusted workspace.",
-    'Manage Workspace Trust',
-  );
-  if (choice) await vscode.commands.executeCommand('workbench.trust.manage');
+/** What a command was called on. */
+interface Target {
+  uri?: vscode.Uri;
+  runFolder?: string;
 }
 
-/** The child reads files from the disk, and any of them may be imported or read by the problem. */
-async function saveEdits(): Promise<boolean> {
-  await vscode.workspace.saveAll(false);
-  const unsaved = vscode.workspace.textDocuments.find(
-    ({ isDirty, uri }: vscode.TextDocument): boolean => isDirty && uri.scheme === 'file',
-  );
-  if (!unsaved) return true;
-  const message = `${problemLabel(unsaved.uri)} could not be saved, so a run would not see its edits.`;
-  return (await vscode.window.showWarningMessage(message, 'Optimize anyway')) !== undefined;
+/** Lenses and the Explorer pass a file, the view of runs an entry, and the palette nothing. */
+function toTarget(argument: unknown): Target {
+  if (argument instanceof vscode.Uri) return { uri: argument };
+  const { uri, file, folder } = (argument ?? {}) as Partial<ProblemNode & RunNode>;
+  if (file && folder) return { uri: vscode.Uri.file(file), runFolder: folder };
+  return uri instanceof vscode.Uri ? { uri } : {};
 }
 
 async function pickRun(records: RunRecord[]): Promise<RunRecord | undefined> {
-  if (records.length === 0) void vscode.window.showInformationMessage('No optimization is running.');
+  if (records.length === 0) void vscode.window.showInformationMessage('Nothing is running.');
   if (records.length <= 1) return records[0];
-  const items = records.map((record: RunRecord): { label: string; record: RunRecord } => ({
+  const items = records.map((record: RunRecord): vscode.QuickPickItem & { record: RunRecord } => ({
     label: record.view.fileLabel,
+    description: record.header.seed === undefined ? '' : `seed ${record.header.seed}`,
     record,
   }));
   return (await vscode.window.showQuickPick(items, { placeHolder: 'Run to stop' }))?.record;
+}
+
+async function openPickedProblem(): Promise<vscode.Uri | undefined> {
+  const uri = await pickProblem();
+  const viewColumn = vscode.window.visibleTextEditors[0]?.viewColumn ?? vscode.ViewColumn.One;
+  if (uri) await vscode.window.showTextDocument(uri, { viewColumn });
+  return uri;
 }
 
 export function registerCommands(
   extensionUri: vscode.Uri,
   runs: Runs,
   dashboard: DashboardPanel,
+  launcher: Debugger,
 ): vscode.Disposable {
-  async function optimize(uri: vscode.Uri): Promise<void> {
-    // Not awaited: a command that waits for a notification stays busy until it is dismissed.
-    if (!vscode.workspace.isTrusted) return void explainTrust();
-    if (await saveEdits()) await dashboard.show(runs.start(uri, problemLabel(uri)), true);
+  async function optimize(uri: vscode.Uri | undefined): Promise<void> {
+    if (!uri || !(await getReadyToRun())) return;
+    const current = runs.of(uri);
+    await dashboard.show(current?.isActive ? current : runs.start({ file: uri.fsPath, options: {} }), true);
   }
 
-  async function optimizePicked(): Promise<void> {
-    const uri = await pickProblem();
-    if (!uri) return;
-    const [editor] = vscode.window.visibleTextEditors;
-    await vscode.window.showTextDocument(uri, { viewColumn: editor?.viewColumn ?? vscode.ViewColumn.One });
-    await optimize(uri);
-  }
-
-  function currentProblem(): vscode.Uri | undefined {
+  async function problemOf({ uri }: Target): Promise<vscode.Uri | undefined> {
     const { activeTextEditor, visibleTextEditors } = vscode.window;
     const visible = visibleTextEditors.map(({ document }: vscode.TextEditor): vscode.Uri => document.uri);
-    return [dashboard.focusedProblem, activeTextEditor?.document.uri, ...visible].find(isProblem);
+    // The command runs a file of any name, so a stored run may be of one.
+    const known = uri?.scheme === 'file' ? uri : dashboard.focusedProblem;
+    return known ?? [activeTextEditor?.document.uri, ...visible].find(isProblem) ?? openPickedProblem();
   }
 
-  const commands: Record<string, (uri?: vscode.Uri) => Promise<void>> = {
-    'ceopt.optimizeCurrent'(uri?: vscode.Uri): Promise<void> {
-      const problem = isProblem(uri) ? uri : currentProblem();
-      return problem ? optimize(problem) : optimizePicked();
+  const commands: Record<string, (target: Target) => Promise<void>> = {
+    'ceopt.optimizeCurrent': async (target: Target): Promise<void> => optimize(await problemOf(target)),
+    'ceopt.optimize': async (): Promise<void> => optimize(await openPickedProblem()),
+    async 'ceopt.debug'(target: Target): Promise<void> {
+      const uri = await problemOf(target);
+      if (uri) await debugProblem(launcher, runs, uri, target.runFolder);
     },
-    'ceopt.optimize': optimizePicked,
-    async 'ceopt.stop'(uri?: vscode.Uri): Promise<void> {
-      const record = uri ? runs.of(uri) : await pickRun(runs.active);
+    async 'ceopt.stop'({ uri, runFolder }: Target): Promise<void> {
+      const record = runFolder ? runs.inFolder(runFolder) : uri ? runs.of(uri) : await pickRun(runs.active);
       if (record) runs.stop(record);
     },
     'ceopt.newProblem': (): Promise<void> => createProblem(extensionUri),
-    'ceopt.showWorkbench': (uri?: vscode.Uri): Promise<void> => dashboard.show(uri && runs.of(uri), false),
+    'ceopt.showWorkbench': ({ uri }: Target): Promise<void> => dashboard.show(uri && runs.of(uri), false),
   };
   return vscode.Disposable.from(
     ...Object.keys(commands).map(
       (id: string): vscode.Disposable =>
-        vscode.commands.registerCommand(
-          id,
-          (target: unknown): Promise<void> => commands[id](target instanceof vscode.Uri ? target : undefined),
+        vscode.commands.registerCommand(id, (...given: unknown[]): Promise<void> | undefined =>
+          // An entry that is being redrawn arrives as nothing, which must not be taken for the problem in view.
+          given.length > 0 && !given[0] ? undefined : commands[id](toTarget(given[0])),
         ),
     ),
   );

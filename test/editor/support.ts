@@ -2,7 +2,7 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Browser } from 'playwright-core';
-import { afterAll, expect, inject, onTestFinished } from 'vitest';
+import { afterAll, afterEach, expect, inject, onTestFinished, type TestContext } from 'vitest';
 import type { Destination } from '../../scripts/editor/address.js';
 import { launchBrowser } from '../../scripts/editor/browser.js';
 import { EditorWindow } from '../../scripts/editor/window.js';
@@ -28,16 +28,25 @@ export function makeFolder(files: Record<string, string> = {}) {
   return folder;
 }
 
+async function photographFailure(window: EditorWindow, { task }: TestContext) {
+  if (task.result?.state !== 'fail' || window.page.isClosed()) return;
+  await window.page.screenshot({ path: `test-results/${task.name.replace(/\W+/g, '-').slice(0, 60)}.png` });
+}
+
 /** Closes the window when the test ends, and leaves a picture in test-results if it failed. */
 export function closeAfterTest(window: EditorWindow) {
-  onTestFinished(async ({ task }) => {
-    if (task.result?.state === 'fail' && !window.page.isClosed()) {
-      await window.page.screenshot({
-        path: `test-results/${task.name.replace(/\W+/g, '-').slice(0, 60)}.png`,
-      });
-    }
+  onTestFinished(async (context) => {
+    await photographFailure(window, context);
     await window.close();
   });
+  return window;
+}
+
+/** One window for all the tests of a file, as opening one costs more than most tests do. */
+export async function sharedWindow(destination: Destination) {
+  const window = await EditorWindow.open(await browser(), inject('server').url, destination);
+  afterEach((context) => photographFailure(window, context));
+  afterAll(() => window.close());
   return window;
 }
 

@@ -38,6 +38,9 @@ test('the problems of several folders are listed as they come and go, and each r
   await window.choice('north').click();
   await window.lens('Best 11 at').waitFor();
   await window.dashboard.getByRole('button', { name: 'north/bowl.ceopt.ts' }).waitFor();
+  await window.showRuns();
+  await window.entry(/best 11 /).waitFor();
+  await window.entry(/best 22 /).waitFor();
 });
 
 test('a lone file with no folder runs, and an infeasible point is not shown as the best', async () => {
@@ -56,6 +59,8 @@ test('a lone file with no folder runs, and an infeasible point is not shown as t
   expect(await window.dashboard.locator('td.Fbest.infeasible').count()).toBe(5);
   await expect.poll(() => textOf(window, '.objective .legend')).toContain('infeasible');
   expect(await textOf(window, '.objective .legend')).not.toContain('Fbest');
+  await window.showRuns();
+  await window.entry(/no feasible point · infeasible/).waitFor();
 });
 
 test('behind a password, an untrusted workspace lists its problems and runs none', async () => {
@@ -75,8 +80,12 @@ test('behind a password, an untrusted workspace lists its problems and runs none
 
   await window.command('CE: Optimize problem…');
   await window.choice('stranger.ceopt.ts').click();
-  await window.page.locator('.notification-toast', { hasText: 'needs a trusted workspace' }).waitFor();
-  await window.lens('Optimize').waitFor();
+  await window.notification('needs a trusted workspace').waitFor();
+  await window.command('Notifications: Clear All Notifications');
+  await window.lens('Debug').click();
+  await window.notification('needs a trusted workspace').waitFor();
+  await window.showRuns();
+  await window.entry('stranger.ceopt.ts').waitFor();
   expect(await window.page.locator('iframe.webview').count()).toBe(0);
   expect(existsSync(join(folder, 'ran'))).toBe(false);
 });

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Feed } from '../../src/extension/dashboard/feed.js';
-import { RunRecord } from '../../src/extension/runs/run-record.js';
 import type { Row } from '../../src/protocol/index.js';
+import { newHeader } from '../../src/runner/store/header.js';
+import { RunRecord } from '../../src/runner/store/run-record.js';
 import { Inbox } from '../../webview/link/inbox.js';
 import type { Update } from '../../webview/link/messages.js';
 import { row, rows } from '../webview/rows.js';
@@ -22,7 +23,11 @@ function connect() {
 }
 
 function recordOf(history: Row[]) {
-  const record = new RunRecord('/a.ceopt.ts', 'a.ceopt.ts', '/run');
+  const file = '/a.ceopt.ts';
+  const record = new RunRecord(
+    { file, folder: '/run', header: newHeader('/run', { file, options: {} }) },
+    'a.ceopt.ts',
+  );
   record.apply({ type: 'rows', rows: history, stride: 1 }, 0);
   return record;
 }

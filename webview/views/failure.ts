@@ -16,7 +16,7 @@ function describePlace({ file, line, column }: Failure): string {
 export function failureView(act: Act): View {
   const heading = create('h2');
   const message = create('pre');
-  const place = button('link', '', (): void => act('openFailure'));
+  const place = button('link opens-file', '', (): void => act('openFailure'));
   const point = create('pre', 'muted');
   const stack = create('pre', 'muted');
   const element = create('section', 'failure', heading, message, place, point, stack);

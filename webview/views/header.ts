@@ -26,14 +26,21 @@ function describeStatus({ status, start, result, estimate }: RunView): [label: s
 
 export function headerView(act: Act): View {
   const title = create('h1');
-  const file = button('link', '', (): void => act('openProblem'));
+  const file = button('link opens-file', '', (): void => act('openProblem'));
   const output = button('link', 'Output', (): void => act('openOutput'));
   const status = create('span');
   const stop = button('secondary', 'Stop', (): void => act('stop'));
-  const again = button('', 'Optimize again', (): void => act('optimize'));
+  const again = button('editor-only', 'Optimize again', (): void => act('optimize'));
   status.role = 'status';
   return {
-    element: create('header', '', create('div', 'title', title, file, ' · ', output), status, stop, again),
+    element: create(
+      'header',
+      '',
+      create('div', 'title', title, file, create('span', 'editor-only', ' · ', output)),
+      status,
+      stop,
+      again,
+    ),
     render({ run }: RunData): void {
       const [label, tone] = describeStatus(run);
       setText(title, run.start?.name || fileStem(run.fileLabel));

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Action } from '../../../webview/link/messages.js';
-import type { RunRecord } from '../runs/run-record.js';
+import type { RunRecord } from '../../runner/store/run-record.js';
+import type { Runs } from '../runs/runs.js';
 
 /** Opens a file beside the dashboard, not over it. */
 async function openBeside(panel: vscode.WebviewPanel, file: string, at?: vscode.Position): Promise<void> {
@@ -17,13 +18,16 @@ export async function performAction(
   action: Exclude<Action, 'openOutput'>,
   record: RunRecord | undefined,
   panel: vscode.WebviewPanel,
+  runs: Runs,
 ): Promise<unknown> {
   const uri = record && vscode.Uri.file(record.file);
   switch (action) {
     case 'optimize':
-      return vscode.commands.executeCommand(uri ? 'ceopt.optimizeCurrent' : 'ceopt.optimize', uri);
+      return uri
+        ? vscode.commands.executeCommand('ceopt.optimizeCurrent', uri)
+        : vscode.commands.executeCommand('ceopt.optimize');
     case 'stop':
-      return vscode.commands.executeCommand('ceopt.stop', uri);
+      return record && runs.stop(record);
     case 'newProblem':
       return vscode.commands.executeCommand('ceopt.newProblem');
     case 'openProblem':

@@ -1,7 +1,7 @@
 import type { Update } from '../../../webview/link/messages.js';
 import { packedLength, packRows } from '../../../webview/link/packed-rows.js';
 import { encodeJson, type Portrait, type Row, type Scene } from '../../protocol/index.js';
-import type { RunRecord } from '../runs/run-record.js';
+import type { RunRecord } from '../../runner/store/run-record.js';
 
 /** Little enough for the page to take in a few milliseconds. */
 const MOST_NUMBERS = { live: 40_000, ended: 250_000 };

@@ -3,25 +3,18 @@ import * as vscode from 'vscode';
 import type { FileToSave, Host } from '../../../webview/link/host.js';
 import type { Probe, Readings } from '../../protocol/index.js';
 import { probeProblem } from '../../runner/probe.js';
-import { changedFiles } from '../../runner/store/fingerprint.js';
-import { readRun } from '../../runner/store/read.js';
-import type { RunRecord } from '../runs/run-record.js';
 import type { Runs } from '../runs/runs.js';
+import { requireSameSource, runServices, type Stage } from './run-services.js';
 
-async function requireSameSource({ file, folder }: RunRecord): Promise<void> {
-  const stored = await readRun(folder);
-  const source = 'header' in stored ? stored.header.source : undefined;
-  const [changed] = source ? changedFiles(file, source) : [];
-  if (changed) throw new Error(`${changed} has changed since this run. Optimize again to see this.`);
-}
-
-/** What the editor does for the page. `shown` gives the run on show. */
-export function editorHost(runs: Runs, shown: () => RunRecord): Host {
+/** What the editor does for the page. */
+export function editorHost(runs: Runs, stage: Stage): Host {
+  const { shown } = stage;
   return {
+    ...runServices(runs, stage),
     async probe(probe: Probe, signal: AbortSignal): Promise<Readings> {
       if (!vscode.workspace.isTrusted) throw new Error('No code runs until the workspace is trusted.');
       const record = shown();
-      await requireSameSource(record);
+      requireSameSource(record);
       return probeProblem(runs.warmUp(), record.file, probe, signal);
     },
     async saveFile({ name, content, encoding }: FileToSave): Promise<void> {

@@ -1,8 +1,10 @@
 import * as vscode from 'vscode';
 import type { HostMessage, PageMessage } from '../../../webview/link/messages.js';
 import { CallServer } from '../../../webview/link/serve.js';
-import type { RunRecord } from '../runs/run-record.js';
+import type { RunRecord } from '../../runner/store/run-record.js';
+import { LastShown } from '../runs/last-shown.js';
 import type { Runs } from '../runs/runs.js';
+import { follow, openStored } from '../runs/stored.js';
 import { performAction } from './actions.js';
 import { Feed } from './feed.js';
 import { editorHost } from './host.js';
@@ -14,11 +16,17 @@ export const PANEL_TYPE = 'ceopt.workbench';
 export class DashboardPanel implements vscode.WebviewPanelSerializer {
   private open: { panel: vscode.WebviewPanel; feed: Feed } | undefined;
   private shown: RunRecord | undefined;
+  private readonly extensionUri: vscode.Uri;
+  private readonly lastShown: LastShown;
+  /** Counts what was asked for, so that a run that is slow to load cannot replace a later one. */
+  private requests = 0;
 
   constructor(
-    private readonly extensionUri: vscode.Uri,
+    context: vscode.ExtensionContext,
     private readonly runs: Runs,
   ) {
+    this.extensionUri = context.extensionUri;
+    this.lastShown = new LastShown(context);
     runs.onDidChange((record: RunRecord): void => {
       if (record === this.shown) this.open?.feed.update(record);
     });
@@ -30,12 +38,9 @@ export class DashboardPanel implements vscode.WebviewPanelSerializer {
   }
 
   async show(record: RunRecord | undefined, preserveFocus: boolean): Promise<void> {
-    if (record) {
-      this.shown = record;
-      this.runs.lastShown.set(record.folder);
-    } else {
-      await this.restoreShown();
-    }
+    this.requests++;
+    if (record) this.choose(record);
+    else await this.restoreShown();
     if (this.open) {
       const { panel, feed } = this.open;
       feed.update(this.shown);
@@ -54,16 +59,44 @@ export class DashboardPanel implements vscode.WebviewPanelSerializer {
     );
   }
 
+  async showStored(folder: string): Promise<void> {
+    const request = ++this.requests;
+    const known = this.shown?.folder === folder ? this.shown : this.runs.inFolder(folder);
+    const record = known ?? (await openStored(folder));
+    if (request === this.requests) await this.show(record, true);
+  }
+
+  /** The run has been deleted. */
+  forget(folder: string): void {
+    if (this.shown?.folder !== folder) return;
+    this.shown = undefined;
+    this.open?.feed.update(undefined);
+  }
+
   async deserializeWebviewPanel(panel: vscode.WebviewPanel): Promise<void> {
     await this.restoreShown();
     if (this.open) panel.dispose();
     else this.adopt(panel);
   }
 
+  private choose(record: RunRecord): void {
+    if (record === this.shown) return;
+    this.shown = record;
+    this.lastShown.set(record.folder);
+    if (!record.isActive || this.runs.active.includes(record)) return;
+    void follow(record, (): boolean => {
+      if (record === this.shown) this.open?.feed.update(record);
+      return record === this.shown;
+    });
+  }
+
   private async restoreShown(): Promise<void> {
-    const restored = this.shown ?? (await this.runs.restore());
+    const folder = this.shown ? undefined : this.lastShown.get();
+    const restored = folder && (await openStored(folder).catch((): undefined => undefined));
     // A run may have started in the meantime.
-    this.shown ??= restored;
+    if (!restored || this.shown) return;
+    this.choose(restored);
+    this.runs.remember(restored);
   }
 
   /** After a reload, a dashboard behind another tab is not handed back until it is looked at. */
@@ -83,7 +116,10 @@ export class DashboardPanel implements vscode.WebviewPanelSerializer {
     const post = (message: HostMessage): void => void webview.postMessage(message);
     const feed = new Feed(post);
     const calls = new CallServer(
-      editorHost(this.runs, (): RunRecord => this.shown as RunRecord),
+      editorHost(this.runs, {
+        shown: (): RunRecord => this.shown as RunRecord,
+        show: (record: RunRecord): Promise<void> => this.show(record, false),
+      }),
       post,
     );
     feed.update(this.shown);
@@ -98,7 +134,7 @@ export class DashboardPanel implements vscode.WebviewPanelSerializer {
       else if (message === 'ready') feed.onReady();
       else if (message === 'received') feed.onReceived();
       else if (message === 'openOutput') this.runs.output.show(true);
-      else performAction(message, this.shown, panel).catch(showError);
+      else performAction(message, this.shown, panel, this.runs).catch(showError);
     });
     panel.iconPath = vscode.Uri.joinPath(this.extensionUri, 'media', 'icon.png');
     webview.options = { enableScripts: true, localResourceRoots: [assets] };

@@ -4,8 +4,9 @@ import { Bindings, descendants, nameOf } from './bindings.js';
 import { guessObjective } from './guess-objective.js';
 
 const OBJECTIVE_KEYS = ['objective', 'batchObjective'];
+const RARE_EVENT_KEYS = ['inputs', 'level'];
 
-function parseProblem(source: string): Node | undefined {
+export function parseProblem(source: string): Node | undefined {
   try {
     return parse(source, { sourceType: 'module', plugins: ['typescript', 'decorators'], errorRecovery: true })
       .program;
@@ -33,12 +34,17 @@ function defaultExport(nodes: Node[]): { statement: Node; value: Node } | undefi
 }
 
 function objectiveInFields(fields: ObjectExpression, bindings: Bindings, seen: Set<Node>): Node | undefined {
+  const isRareEvent = fields.properties.some(
+    (field: Node): boolean =>
+      field.type === 'ObjectProperty' && RARE_EVENT_KEYS.includes(nameOf(field.key) ?? ''),
+  );
+  const keys = isRareEvent ? [...OBJECTIVE_KEYS, 'performance'] : OBJECTIVE_KEYS;
   // A later field overrides an earlier one.
   for (const field of fields.properties.toReversed()) {
     if (field.type === 'SpreadElement') {
       const found = objectiveOf(field.argument, bindings, seen);
       if (found) return found;
-    } else if (OBJECTIVE_KEYS.includes(nameOf(field.key) ?? '')) {
+    } else if (keys.includes(nameOf(field.key) ?? '')) {
       if (field.type === 'ObjectMethod') return field;
       const { value, declaration } = bindings.resolve(field.value);
       return declaration && isFunction(value) ? declaration : field;
@@ -64,7 +70,7 @@ function objectiveOf(problem: Node, bindings: Bindings, seen: Set<Node>): Node |
 }
 
 /**
- * The offset of the objective function in a problem file, found without running it. Where the function is in
+ * The offset of the objective, or of a rare event's performance function, in a problem file, found without running it. Where the function is in
  * another file, that of the field that refers to it or else of the default export.
  */
 export function findObjective(source: string): number | undefined {

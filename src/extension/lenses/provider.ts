@@ -1,27 +1,34 @@
 import * as vscode from 'vscode';
-import type { RunRecord } from '../runs/run-record.js';
+import type { RunRecord } from '../../runner/store/run-record.js';
 import type { Runs } from '../runs/runs.js';
 import { findObjective } from './find-objective.js';
+import { isRareEventFile } from './guess-objective.js';
 import { runTitle } from './run-title.js';
 
 const PROGRESS_MS = 500;
 
+interface Reading {
+  version: number;
+  offset: number | undefined;
+  isRareEvent: boolean;
+}
+
 export class LensProvider implements vscode.CodeLensProvider {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeCodeLenses = this.changed.event;
-  private readonly offsets = new WeakMap<vscode.TextDocument, { version: number; offset?: number }>();
+  private readonly readings = new WeakMap<vscode.TextDocument, Reading>();
   private readonly announced = new WeakMap<RunRecord, string>();
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly runs: Runs) {
     runs.onDidChange((record: RunRecord): void => {
-      if (this.announced.get(record) !== record.view.status) this.refresh();
+      if (this.announced.get(record) !== record.view.status || !record.isActive) this.refresh();
       this.announced.set(record, record.view.status);
     });
   }
 
   provideCodeLenses(document: vscode.TextDocument): vscode.CodeLens[] {
-    const offset = this.objectiveOffset(document);
+    const { offset, isRareEvent } = this.read(document);
     const record = this.runs.of(document.uri);
     // The editor asks only after a quiet spell, longer on a busy machine, so steady news would starve it.
     // Progress is therefore announced once each time it has asked.
@@ -31,19 +38,36 @@ export class LensProvider implements vscode.CodeLensProvider {
     const { range } = document.lineAt(document.positionAt(offset ?? 0));
     const lens = (title: string, command: string, tooltip: string): vscode.CodeLens =>
       new vscode.CodeLens(range, { title, command, tooltip, arguments: [document.uri] });
-    const action = record?.isActive
-      ? lens('$(debug-stop) Stop', 'ceopt.stop', 'End the run and keep the best point')
-      : lens('$(play) Optimize', 'ceopt.optimizeCurrent', 'Save all files and solve this problem');
-    if (!record) return [action];
-    const tooltip = record.view.failure?.message ?? record.view.result?.message ?? 'Show the run';
-    return [action, lens(runTitle(record.view), 'ceopt.showWorkbench', tooltip)];
+    const start =
+      isRareEvent || record?.view.estimate
+        ? lens(
+            '$(play) Estimate',
+            'ceopt.optimizeCurrent',
+            "Save all files and estimate this event's probability",
+          )
+        : lens('$(play) Optimize', 'ceopt.optimizeCurrent', 'Save all files and solve this problem');
+    const actions = record?.isActive
+      ? [lens('$(debug-stop) Stop', 'ceopt.stop', 'End the run and keep what it has found')]
+      : [
+          start,
+          lens('Debug', 'ceopt.debug', 'Stop in this function, at the point that threw or else the best one'),
+        ];
+    if (!record) return actions;
+    const tooltip = record.header.headline.message ?? 'Show the run';
+    return [...actions, lens(runTitle(record.view), 'ceopt.showWorkbench', tooltip)];
   }
 
-  private objectiveOffset(document: vscode.TextDocument): number | undefined {
-    if (this.offsets.get(document)?.version !== document.version) {
-      this.offsets.set(document, { version: document.version, offset: findObjective(document.getText()) });
-    }
-    return this.offsets.get(document)?.offset;
+  private read(document: vscode.TextDocument): Reading {
+    const known = this.readings.get(document);
+    if (known?.version === document.version) return known;
+    const text = document.getText();
+    const reading = {
+      version: document.version,
+      offset: findObjective(text),
+      isRareEvent: isRareEventFile(text),
+    };
+    this.readings.set(document, reading);
+    return reading;
   }
 
   private refresh(): void {

@@ -1,45 +1,44 @@
 import * as vscode from 'vscode';
-import type { RunEvent } from '../../protocol/index.js';
-import { type Run, Runner } from '../../runner/client.js';
-import { newRunFolder } from '../../runner/store/folders.js';
-import { readRun } from '../../runner/store/read.js';
-import { Recorder } from '../../runner/store/recorder.js';
-import { problemLabel } from '../problems/find.js';
-import { LastShown } from './last-shown.js';
-import { loadRun } from './load-run.js';
-import { logText } from './log-text.js';
-import { RunRecord } from './run-record.js';
+import type { RunRequest } from '../../protocol/index.js';
+import { Runner } from '../../runner/client.js';
+import type { RunRecord } from '../../runner/store/run-record.js';
+import { LiveRun } from './live-run.js';
 
-const CLOCK_MS = 1000;
-
-/** The latest run of each problem, by its file's `fsPath`, which spells a drive letter one way. */
-export class Runs implements vscode.Disposable {
+/** The runs that this window makes. Problems go by their file's `fsPath`, which spells a drive letter one way. */
+export class Runs {
   private readonly changed = new vscode.EventEmitter<RunRecord>();
+  /** Fires for each bit of news, and once more when a run is stored. */
   readonly onDidChange = this.changed.event;
-  private readonly records = new Map<string, RunRecord>();
-  private readonly children = new Map<RunRecord, Run>();
+  private readonly latest = new Map<string, RunRecord>();
+  private readonly live = new Set<LiveRun>();
   private channel: vscode.OutputChannel | undefined;
-  private readonly distFolder: string;
   private runner: Runner | undefined;
-  private isDisposed = false;
-  readonly lastShown: LastShown;
 
-  constructor(context: vscode.ExtensionContext) {
-    this.distFolder = context.asAbsolutePath('dist');
-    this.lastShown = new LastShown(context);
-  }
+  constructor(private readonly distFolder: string) {}
 
   get output(): vscode.OutputChannel {
     this.channel ??= vscode.window.createOutputChannel('CE Workbench');
     return this.channel;
   }
 
-  get active(): RunRecord[] {
-    return [...this.children.keys()];
+  /** Those in progress, and those whose end is not on disk yet. */
+  get unsettled(): RunRecord[] {
+    return [...this.live].map((run: LiveRun): RunRecord => run.record);
   }
 
+  get active(): RunRecord[] {
+    return this.unsettled.filter((record: RunRecord): boolean => record.isActive);
+  }
+
+  /** The run that a problem's lens speaks of. */
   of(uri: vscode.Uri): RunRecord | undefined {
-    return this.records.get(uri.fsPath);
+    return this.latest.get(uri.fsPath);
+  }
+
+  inFolder(folder: string): RunRecord | undefined {
+    return [...this.unsettled, ...this.latest.values()].find(
+      (record: RunRecord): boolean => record.folder === folder,
+    );
   }
 
   /** Starts a spare child with its compiler loaded, so that the next run begins at once. */
@@ -48,73 +47,58 @@ export class Runs implements vscode.Disposable {
     return this.runner;
   }
 
-  /** Returns the run in progress, where the problem has one. */
-  start(uri: vscode.Uri, fileLabel: string): RunRecord {
-    const current = this.of(uri);
-    if (current?.isActive) return current;
-    const record = new RunRecord(uri.fsPath, fileLabel, newRunFolder(uri.fsPath));
-    const request = { file: record.file, options: {} };
-    const recorder = new Recorder(
-      record.folder,
-      request,
-      (message: string): void => void vscode.window.showWarningMessage(message),
-    );
-    const seconds = (): number => recorder.seconds;
-    const child = this.warmUp().start(request, (event: RunEvent): void => {
-      if (!this.isDisposed) recorder.record(event);
-      this.receive(record, event, seconds());
-    });
-    void child.ended.then((): Promise<void> => recorder.close());
-    // A slow objective sends no events, but its time still passes.
-    const clock = setInterval((): void => {
-      if (!record.isActive) return;
-      record.view.seconds = seconds();
-      this.changed.fire(record);
-    }, CLOCK_MS);
-    void child.ended.then((): void => clearInterval(clock));
-    this.records.set(record.file, record);
-    this.children.set(record, child);
-    this.output.appendLine(`Optimizing ${record.file}`);
+  start(request: RunRequest): RunRecord {
+    const previous = this.latest.get(request.file);
+    if (previous?.isActive) throw new Error(`${previous.view.fileLabel} is still running. Stop it first.`);
+    const { record } = this.startAside(request);
+    this.latest.set(record.file, record);
     this.changed.fire(record);
     return record;
   }
 
+  /** Starts a run that is stored and listed, but leaves the problem's lens alone. */
+  startAside(request: RunRequest): LiveRun {
+    const announce = (record: RunRecord): void => this.changed.fire(record);
+    const run = new LiveRun(this.warmUp(), request, this.output, announce);
+    this.live.add(run);
+    void run.finished.then((): void => {
+      this.live.delete(run);
+      announce(run.record);
+    });
+    announce(run.record);
+    return run;
+  }
+
+  /** Settles once each run that has ended can be found on disk. */
+  async whenStored(): Promise<void> {
+    for (const run of [...this.live]) if (!run.record.isActive) await run.finished;
+  }
+
   stop(record: RunRecord): void {
-    if (record.view.status !== 'running') return;
-    record.view.status = 'stopping';
-    this.children.get(record)?.stop();
+    const run = [...this.live].find((candidate: LiveRun): boolean => candidate.record === record);
+    if (run) run.stop();
+    else if (record.isActive)
+      throw new Error('This run was started in a terminal or another window. Stop it there.');
+  }
+
+  /** Gives a problem's lens the run that it had before the window reloaded. */
+  remember(record: RunRecord): void {
+    if (this.latest.has(record.file) || record.isActive) return;
+    this.latest.set(record.file, record);
     this.changed.fire(record);
   }
 
-  /** Brings back the run that was on show before the window reloaded. */
-  async restore(): Promise<RunRecord | undefined> {
-    const folder = this.lastShown.get();
-    const stored = folder && (await readRun(folder));
-    if (!stored || 'fault' in stored) return undefined;
-    const { record } = await loadRun(stored, problemLabel(vscode.Uri.file(stored.file)));
-    if (record.isActive) record.view.status = 'interrupted';
-    if (!this.records.has(record.file)) {
-      this.records.set(record.file, record);
-      this.changed.fire(record);
-    }
-    return this.records.get(record.file);
+  forget(record: RunRecord): void {
+    if (this.latest.get(record.file) === record) this.latest.delete(record.file);
+    this.changed.fire(record);
   }
 
-  dispose(): void {
-    this.isDisposed = true;
-    this.runner?.dispose();
+  /** Settles once the runs in progress are stored as interrupted. */
+  async close(): Promise<void> {
+    const stored = [...this.live].map((run: LiveRun): Promise<void> => run.abandon());
     this.changed.dispose();
+    this.runner?.dispose();
     this.channel?.dispose();
-  }
-
-  private receive(record: RunRecord, event: RunEvent, seconds: number): void {
-    // A run that ends with the window was interrupted, not stopped on request.
-    if (this.isDisposed) return;
-    const text = logText(event);
-    if (text) this.output.append(text);
-    if (event.type === 'log') return;
-    record.apply(event, seconds);
-    if (!record.isActive) this.children.delete(record);
-    this.changed.fire(record);
+    await Promise.all(stored);
   }
 }

@@ -31,6 +31,10 @@ export class UserSources {
     this.#prefixLengths.set(file, prefixLength);
   }
 
+  includes(file: string): boolean {
+    return this.#prefixLengths.has(realPathOf(file) ?? file);
+  }
+
   place(file: string, line: number, column: number): Place {
     const shift = line === 1 ? (this.#prefixLengths.get(file) ?? 0) : 0;
     return { file: this.#asRequested(file), line, column: Math.max(1, column - shift) };

@@ -40,7 +40,10 @@ export function updateHeader(header: RunHeader, event: RunEvent): void {
       break;
     }
     case 'estimating':
-      header.headline = { evaluations: event.estimate.evaluations };
+      header.headline = {
+        probability: event.estimate.probability || undefined,
+        evaluations: event.estimate.evaluations,
+      };
       break;
     case 'estimate': {
       const { probability, evaluations, message } = event.estimate;

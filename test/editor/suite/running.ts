@@ -20,9 +20,9 @@ export const runningCases = {
       "import { writeFileSync } from 'node:fs';\nwriteFileSync('ran', '');\nfunction cost() { return 1; }";
     const document = await open({ 'named/cost.ceopt.ts': problem('cost', { head }) });
     const lines = async () => (await lensesOf(document)).map(({ range }) => range.start.line).join();
-    await eventuallyMatches(lines, /^3$/);
+    await eventuallyMatches(lines, /^3,3$/);
     await replace(document, 'function cost', '\nconst halfTyped = (\nfunction cost');
-    await eventuallyMatches(lines, /^5$/);
+    await eventuallyMatches(lines, /^5,5$/);
     await document.save();
     assert.equal(existsSync(join(folder, 'named/ran')), false);
   },
@@ -83,6 +83,6 @@ const floor = Number(readFileSync('ten.txt', 'utf8')) + Number(readFileSync(new 
     await eventuallyMatches(() => readdirSync(join(folder, 'hang')).join(), /hanging/);
     await eventuallyMatches(() => lensText(document), /Stop \| Best so far 7 /);
     await vscode.commands.executeCommand('ceopt.stop');
-    await eventuallyMatches(() => lensText(document), /Optimize \| Best 7 at/);
+    await eventuallyMatches(() => lensText(document), /Optimize \| Debug \| Best 7 at/);
   },
 };

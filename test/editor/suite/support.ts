@@ -35,7 +35,7 @@ export async function lensText(document: vscode.TextDocument) {
 /** Runs the problem, and returns what its lens says at the end. */
 export async function optimize(document: vscode.TextDocument, uri = document.uri) {
   await vscode.commands.executeCommand('ceopt.optimizeCurrent', uri);
-  return (await eventuallyMatches(() => lensText(document), /Optimize \| /)).split(' | ')[1];
+  return (await eventuallyMatches(() => lensText(document), /Debug \| /)).split(' | ')[2];
 }
 
 export async function replace(document: vscode.TextDocument, before: string, after: string) {

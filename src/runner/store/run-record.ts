@@ -1,18 +1,21 @@
 import { isActive, type RunView } from '../../../webview/link/run-view.js';
-import { appendRows, type Row, type RunEvent } from '../../protocol/index.js';
+import { appendRows, type Row, type RunEvent, type RunHeader } from '../../protocol/index.js';
+import type { StoredRun } from './read.js';
 
-/** A run as the editor knows it: the sum of its events. */
+/** A run in memory: the sum of its events. */
 export class RunRecord {
+  readonly file: string;
+  /** Where it is stored, which also tells it from every other run. */
+  readonly folder: string;
+  readonly header: RunHeader;
   readonly view: RunView;
   readonly rows: Row[] = [];
   stride = 1;
 
-  constructor(
-    readonly file: string,
-    fileLabel: string,
-    /** Where it is stored, which also tells it from every other run. */
-    readonly folder: string,
-  ) {
+  constructor({ file, folder, header }: StoredRun, fileLabel: string) {
+    this.file = file;
+    this.folder = folder;
+    this.header = header;
     this.view = { fileLabel, status: 'running', seconds: 0 };
   }
 

@@ -1,0 +1,49 @@
+import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { type Command, InvalidArgumentError } from 'commander';
+import { loadRun } from '../runner/store/load.js';
+import { readRun } from '../runner/store/read.js';
+import type { RunRecord } from '../runner/store/run-record.js';
+import { ExitStatus } from './exit-status.js';
+import { reportPage } from './report-page.js';
+
+export function addReportCommand(program: Command): void {
+  program
+    .command('report')
+    .description("write a stored run's dashboard as one HTML file, and print its path")
+    .argument('<dir>', "the run's folder: one in .ceopt/runs, or one given to --out")
+    .option('--out <file>', "the file to write (default: report.html in the run's folder)", parseReportFile)
+    .action(report);
+}
+
+/** An earlier report may be replaced, but a slip such as `--report tank.ceopt.ts` must cost nothing. */
+export function parseReportFile(text: string): string {
+  if (text.trim() === '') throw new InvalidArgumentError('It must name a file.');
+  if (!existsSync(text)) return text;
+  if (statSync(text).isDirectory()) throw new InvalidArgumentError('It is a folder, not a file.');
+  if (!/\.html?$/i.test(text)) throw new InvalidArgumentError('It would replace a file that is not HTML.');
+  return text;
+}
+
+/** Says why, where it cannot. */
+export function writeReport(record: RunRecord, file: string): boolean {
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, reportPage(record));
+    return true;
+  } catch (error) {
+    console.error(`error: The report could not be written to ${file}: ${(error as Error).message}`);
+    return false;
+  }
+}
+
+async function report(folder: string, { out }: { out?: string }, command: Command): Promise<void> {
+  if (!existsSync(folder)) command.error(`error: there is no folder ${folder}`);
+  const stored = await readRun(resolve(folder));
+  if ('fault' in stored) command.error(`error: ${folder} is not a run that can be opened. ${stored.fault}`);
+  const { record, damage } = await loadRun(stored, basename(stored.file));
+  if (damage) console.error(`warning: The run is not whole. ${damage}`);
+  const file = out ?? join(folder, 'report.html');
+  if (writeReport(record, file)) console.log(file);
+  else process.exitCode = ExitStatus.noSolution;
+}

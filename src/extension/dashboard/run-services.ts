@@ -1,0 +1,78 @@
+import { type Curve, curveOf } from '../../../webview/link/curve.js';
+import type { Host, RunEntry, RunOptions } from '../../../webview/link/host.js';
+import { changedFiles } from '../../runner/store/fingerprint.js';
+import type { StoredRun } from '../../runner/store/read.js';
+import type { RunRecord } from '../../runner/store/run-record.js';
+import { getReadyToRun } from '../runs/readiness.js';
+import type { Runs } from '../runs/runs.js';
+import { openStored, runsOf } from '../runs/stored.js';
+import { runLabel } from '../runs/wording.js';
+
+/** The dashboard, as the page's requests see it. */
+export interface Stage {
+  shown(): RunRecord;
+  show(record: RunRecord): Promise<void>;
+}
+
+function changedSince({ file, header: { source } }: StoredRun): string[] {
+  return source ? changedFiles(file, source) : [];
+}
+
+export function requireSameSource(record: RunRecord): void {
+  const [changed] = changedSince(record);
+  if (changed) throw new Error(`${changed} has changed since this run. Optimize again to see this.`);
+}
+
+async function requireReadiness(): Promise<void> {
+  if (!(await getReadyToRun()))
+    throw new Error('No code runs until the workspace is trusted and its files are saved.');
+}
+
+function toEntry(run: StoredRun, shown: RunRecord): RunEntry {
+  const { method, seed, headline, source } = run.header;
+  const isOtherSource = shown.header.source && source?.hash !== shown.header.source.hash;
+  return {
+    id: run.folder,
+    label: runLabel(run) + (isOtherSource ? ' (other source)' : ''),
+    method,
+    seed,
+    value: headline.feasible ? headline.value : undefined,
+    isShown: run.folder === shown.folder,
+  };
+}
+
+/** The page's requests that list, read and make runs. */
+export function runServices(
+  runs: Runs,
+  stage: Stage,
+): Pick<Host, 'listRuns' | 'loadCurve' | 'runAgain' | 'runSeed'> {
+  const curveOfRecord = ({ view, rows }: RunRecord): Curve => curveOf({ run: view, rows });
+  return {
+    async listRuns(): Promise<RunEntry[]> {
+      const shown = stage.shown();
+      await runs.whenStored();
+      return (await runsOf(shown.file)).map((run: StoredRun): RunEntry => toEntry(run, shown));
+    },
+    loadCurve: async (id: string): Promise<Curve> =>
+      curveOfRecord(runs.inFolder(id) ?? (await openStored(id))),
+    async runAgain(options: RunOptions): Promise<void> {
+      const { file } = stage.shown();
+      await requireReadiness();
+      await stage.show(runs.start({ file, options: { ...options } }));
+    },
+    async runSeed(seed: number, signal: AbortSignal): Promise<Curve> {
+      const shown = stage.shown();
+      await requireReadiness();
+      requireSameSource(shown);
+      signal.throwIfAborted();
+      const run = runs.startAside({ file: shown.file, options: { ...shown.header.options, seed } });
+      const stop = (): void => run.stop();
+      signal.addEventListener('abort', stop);
+      await run.finished;
+      signal.removeEventListener('abort', stop);
+      const { header, view } = run.record;
+      if (header.state !== 'ended') throw new Error(view.failure?.message ?? 'It was stopped.');
+      return curveOfRecord(run.record);
+    },
+  };
+}

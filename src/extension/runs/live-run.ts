@@ -1,0 +1,67 @@
+import * as vscode from 'vscode';
+import type { RunEvent, RunRequest } from '../../protocol/index.js';
+import type { Run, Runner } from '../../runner/client.js';
+import { newRunFolder } from '../../runner/store/folders.js';
+import { Recorder } from '../../runner/store/recorder.js';
+import { RunRecord } from '../../runner/store/run-record.js';
+import { problemLabel } from '../problems/find.js';
+import { logText } from './log-text.js';
+
+const CLOCK_MS = 1000;
+
+/** A run that this window is making: its child, its record and its copy on disk. */
+export class LiveRun {
+  readonly record: RunRecord;
+  /** Settles once the run has ended and is stored. */
+  readonly finished: Promise<void>;
+  private readonly recorder: Recorder;
+  private readonly child: Run;
+  private isAbandoned = false;
+
+  constructor(
+    runner: Runner,
+    request: RunRequest,
+    private readonly output: vscode.OutputChannel,
+    private readonly onChange: (record: RunRecord) => void,
+  ) {
+    const { file } = request;
+    const warn = (message: string): void => void vscode.window.showWarningMessage(message);
+    this.recorder = new Recorder(newRunFolder(file), request, warn);
+    const { folder, header } = this.recorder;
+    this.record = new RunRecord({ file, folder, header }, problemLabel(vscode.Uri.file(file)));
+    this.child = runner.start(request, (event: RunEvent): void => this.receive(event));
+    // A slow objective sends no events, but its time still passes.
+    const clock = setInterval((): void => {
+      this.record.view.seconds = this.recorder.seconds;
+      onChange(this.record);
+    }, CLOCK_MS);
+    this.finished = this.child.ended.then((): Promise<void> => {
+      clearInterval(clock);
+      return this.recorder.close();
+    });
+    output.appendLine(`Running ${file}`);
+  }
+
+  stop(): void {
+    if (this.record.view.status !== 'running') return;
+    this.record.view.status = 'stopping';
+    this.child.stop();
+    this.onChange(this.record);
+  }
+
+  /** The window is closing, so the run is interrupted, not stopped on request. */
+  abandon(): Promise<void> {
+    this.isAbandoned = true;
+    return this.recorder.close();
+  }
+
+  private receive(event: RunEvent): void {
+    if (this.isAbandoned) return;
+    const text = logText(event);
+    if (text) this.output.append(text);
+    if (event.type === 'log') return;
+    this.recorder.record(event);
+    this.record.apply(event, this.recorder.seconds);
+    this.onChange(this.record);
+  }
+}

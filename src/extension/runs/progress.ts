@@ -1,0 +1,12 @@
+import { formatCount } from '../../../webview/link/format.js';
+import type { RunRecord } from '../../runner/store/run-record.js';
+
+/** How far a run is: the share of its budget where it has one, or else its cost so far. */
+export function progressOf({ view, header }: RunRecord): string {
+  if (!view.start) return 'starting';
+  const { evaluations = 0 } = header.headline;
+  const budget = Number(view.start.settings.MaxFcount);
+  return Number.isFinite(budget)
+    ? `${Math.floor((100 * evaluations) / budget)}%`
+    : formatCount(evaluations, 'evaluation');
+}

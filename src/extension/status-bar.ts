@@ -1,0 +1,52 @@
+import { basename } from 'node:path';
+import * as vscode from 'vscode';
+import { shorten } from '../../webview/link/format.js';
+import type { RunRecord } from '../runner/store/run-record.js';
+import { PROBLEM_SUFFIX } from './problems/find.js';
+import { progressOf } from './runs/progress.js';
+import type { Runs } from './runs/runs.js';
+import { answerOf, STANDING_ICONS, standingOf, withoutIcons } from './runs/wording.js';
+
+const REDRAW_MS = 250;
+
+/** Shows the newest run in progress, and afterwards how it ended. Nothing shows until something has run. */
+export class StatusBar implements vscode.Disposable {
+  private item: vscode.StatusBarItem | undefined;
+  private last: RunRecord | undefined;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly runs: Runs) {
+    runs.onDidChange((record: RunRecord): void => {
+      this.last = record;
+      this.timer ??= setTimeout((): void => this.draw(), REDRAW_MS);
+    });
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    this.item?.dispose();
+  }
+
+  private draw(): void {
+    this.timer = undefined;
+    const { active } = this.runs;
+    const record = active.at(-1) ?? (this.last && this.runs.of(vscode.Uri.file(this.last.file)));
+    this.last = undefined;
+    this.item ??= vscode.window.createStatusBarItem('ceopt.run', vscode.StatusBarAlignment.Left);
+    const { item } = this;
+    if (!record) {
+      item.hide();
+      return;
+    }
+    const standing = standingOf(record.header);
+    const facts = [record.isActive ? progressOf(record) : standing, answerOf(record.header.headline)];
+    if (active.length > 1) facts.push(`${active.length - 1} more running`);
+    const text = `${shorten(basename(record.file, PROBLEM_SUFFIX), 24)}: ${facts.filter(Boolean).join(', ')}`;
+    item.name = 'CE Workbench';
+    item.text = `$(${STANDING_ICONS[standing]}) ${withoutIcons(text)}`;
+    item.accessibilityInformation = { label: `CE Workbench, ${text}` };
+    item.tooltip = `Show the run of ${record.view.fileLabel}`;
+    item.command = { command: 'ceopt.openRun', title: 'Open run', arguments: [{ folder: record.folder }] };
+    item.show();
+  }
+}

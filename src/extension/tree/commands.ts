@@ -1,0 +1,72 @@
+import { rm } from 'node:fs/promises';
+import { basename } from 'node:path';
+import * as vscode from 'vscode';
+import { renameRun, type UnreadableRun } from '../../runner/store/read.js';
+import type { DashboardPanel } from '../dashboard/panel.js';
+import { getReadyToRun } from '../runs/readiness.js';
+import type { Runs } from '../runs/runs.js';
+import { runLabel } from '../runs/wording.js';
+import type { RunTree } from './provider.js';
+import type { RunNode, TreeNode } from './scan.js';
+
+function isDeletable(node: TreeNode): node is RunNode | UnreadableRun {
+  return 'fault' in node || ('header' in node && node.header.state !== 'running');
+}
+
+/** The commands of a run's entry in the view. */
+export function registerRunCommands(tree: RunTree, runs: Runs, dashboard: DashboardPanel): vscode.Disposable {
+  async function rename({ folder, name }: RunNode): Promise<void> {
+    const value = await vscode.window.showInputBox({
+      prompt: 'Name of the run. Leave it empty to show when it began.',
+      value: name,
+    });
+    if (value !== undefined) await renameRun(folder, value);
+    tree.refresh();
+  }
+
+  async function remove(clicked: TreeNode, selected: TreeNode[] = [clicked]): Promise<void> {
+    const doomed = selected.filter(isDeletable);
+    const [first] = doomed;
+    if (!first) return;
+    const label = 'fault' in first ? basename(first.folder) : runLabel(first);
+    const question = doomed.length > 1 ? `Delete ${doomed.length} runs?` : `Delete the run "${label}"?`;
+    const options = { modal: true, detail: 'This cannot be undone.' };
+    if (!(await vscode.window.showWarningMessage(question, options, 'Delete'))) return;
+    try {
+      for (const { folder } of doomed) {
+        await rm(folder, { recursive: true, force: true, maxRetries: 3 });
+        dashboard.forget(folder);
+        const record = runs.inFolder(folder);
+        if (record) runs.forget(record);
+      }
+    } finally {
+      tree.refresh();
+    }
+  }
+
+  async function rerun({ file, header, changed }: RunNode): Promise<void> {
+    if (!(await getReadyToRun())) return;
+    await dashboard.show(runs.start({ file, options: { ...header.options, seed: header.seed } }), true);
+    if (changed.length === 0) return;
+    void vscode.window.showInformationMessage(
+      `The result may differ, as this has changed since that run: ${changed.join(', ')}.`,
+    );
+  }
+
+  // An entry that is being redrawn arrives as nothing.
+  const onEntry = <Entry>(
+    id: string,
+    act: (entry: Entry, selected?: Entry[]) => Promise<void>,
+  ): vscode.Disposable =>
+    vscode.commands.registerCommand(
+      id,
+      (entry?: Entry, selected?: Entry[]): unknown => entry && act(entry, selected?.filter(Boolean)),
+    );
+  return vscode.Disposable.from(
+    onEntry('ceopt.openRun', ({ folder }: { folder: string }): Promise<void> => dashboard.showStored(folder)),
+    onEntry('ceopt.renameRun', rename),
+    onEntry('ceopt.deleteRun', remove),
+    onEntry('ceopt.rerun', rerun),
+    vscode.commands.registerCommand('ceopt.refresh', tree.refresh),
+  );
+}

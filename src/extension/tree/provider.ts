@@ -1,0 +1,125 @@
+import { dirname, resolve, sep } from 'node:path';
+import * as vscode from 'vscode';
+import type { RunRecord } from '../../runner/store/run-record.js';
+import { isProblem } from '../problems/find.js';
+import type { Runs } from '../runs/runs.js';
+import { treeItemOf } from './items.js';
+import { haveSameIds, reconcile } from './reconcile.js';
+import { type RunNode, scanWorkspace, type TreeNode } from './scan.js';
+
+const SETTLE_MS = 200;
+const PROGRESS_MS = 1000;
+/** A process that is killed changes no file, so its run is looked at again. */
+const RECHECK_MS = 3000;
+
+/** The view of problems and their runs. It reads nothing until the editor first shows it. */
+export class RunTree implements vscode.TreeDataProvider<TreeNode>, vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<TreeNode[] | undefined>();
+  readonly onDidChangeTreeData = this.changed.event;
+  private roots: TreeNode[] = [];
+  private scanning: Promise<void> = Promise.resolve();
+  private isShown = false;
+  private listed: RunNode[] = [];
+  private sources = new Set<string>();
+  private watching: vscode.Disposable | undefined;
+  private readonly timers: { scan?: NodeJS.Timeout; progress?: NodeJS.Timeout; recheck?: NodeJS.Timeout } =
+    {};
+
+  constructor(private readonly runs: Runs) {}
+
+  getTreeItem = treeItemOf;
+
+  async getChildren(parent?: TreeNode): Promise<TreeNode[]> {
+    if (parent) return 'runs' in parent ? parent.runs : [];
+    if (!this.watching) {
+      this.watching = this.watch();
+      void this.queueScan();
+    }
+    if (!this.isShown) await this.scanning;
+    this.isShown = true;
+    return this.roots;
+  }
+
+  readonly refresh = (): void => {
+    if (!this.watching) return;
+    this.timers.scan ??= setTimeout(async (): Promise<void> => {
+      await this.scanning;
+      this.timers.scan = undefined;
+      await this.queueScan();
+    }, SETTLE_MS);
+  };
+
+  dispose(): void {
+    for (const timer of Object.values(this.timers)) clearTimeout(timer);
+    this.watching?.dispose();
+  }
+
+  private queueScan(): Promise<void> {
+    this.scanning = this.scan().catch((error: Error): void =>
+      this.runs.output.appendLine(`The runs could not be listed: ${error.message}`),
+    );
+    return this.scanning;
+  }
+
+  private async scan(): Promise<void> {
+    const fresh = await scanWorkspace(this.runs.unsettled);
+    if (haveSameIds(this.roots, fresh)) {
+      const stale = reconcile(this.roots, fresh);
+      if (stale.length > 0) this.changed.fire(stale);
+    } else {
+      this.roots = fresh;
+      if (this.isShown) this.changed.fire(undefined);
+    }
+    this.listed = this.roots.flatMap((node: TreeNode): RunNode[] => ('runs' in node ? node.runs : []));
+    this.sources = new Set(this.listed.flatMap(sourcePaths));
+    clearTimeout(this.timers.recheck);
+    if (this.listed.some(({ header, isOwn }: RunNode): boolean => header.state === 'running' && !isOwn)) {
+      this.timers.recheck = setTimeout(this.refresh, RECHECK_MS);
+    }
+  }
+
+  private watch(): vscode.Disposable {
+    const files = vscode.workspace.createFileSystemWatcher('**/*');
+    const onFile = (uri: vscode.Uri): void => this.onFile(uri);
+    const onDocument = ({ uri }: vscode.TextDocument): void => this.onFile(uri);
+    const announced = new WeakSet<RunRecord>();
+    return vscode.Disposable.from(
+      files,
+      files.onDidCreate(onFile),
+      files.onDidChange(onFile),
+      files.onDidDelete(onFile),
+      // Nothing watches a file outside the workspace's folders.
+      vscode.workspace.onDidSaveTextDocument(onDocument),
+      vscode.workspace.onDidOpenTextDocument(onDocument),
+      vscode.workspace.onDidRenameFiles(this.refresh),
+      vscode.workspace.onDidDeleteFiles(this.refresh),
+      vscode.workspace.onDidChangeWorkspaceFolders(this.refresh),
+      this.runs.onDidChange((record: RunRecord): void => {
+        if (record.isActive && announced.has(record)) this.showProgress();
+        else this.refresh();
+        announced.add(record);
+      }),
+    );
+  }
+
+  private onFile(uri: vscode.Uri): void {
+    const path = uri.fsPath;
+    // A run in progress writes all the time, and is kept up to date by other means.
+    const isInRun = ({ folder, header }: RunNode): boolean =>
+      header.state === 'running' && path.startsWith(folder + sep);
+    const isInStore = /\/\.ceopt(\/|$)/.test(uri.path) && !this.listed.some(isInRun);
+    if (isInStore || isProblem(uri) || this.sources.has(path)) this.refresh();
+  }
+
+  private showProgress(): void {
+    this.timers.progress ??= setTimeout((): void => {
+      this.timers.progress = undefined;
+      const own = this.listed.filter((run: RunNode): boolean => run.isOwn);
+      if (own.length > 0) this.changed.fire(own);
+    }, PROGRESS_MS);
+  }
+}
+
+function sourcePaths({ file, header }: RunNode): string[] {
+  return Object.keys(header.source?.files ?? {}).map((path: string): string => resolve(dirname(file), path));
+}

@@ -1,0 +1,73 @@
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
+import * as vscode from 'vscode';
+import { HEADER_FILE } from '../../protocol/index.js';
+import { changedFiles } from '../../runner/store/fingerprint.js';
+import { runsFolderOf } from '../../runner/store/folders.js';
+import { listRuns, type StoredRun, type UnreadableRun } from '../../runner/store/read.js';
+import type { RunRecord } from '../../runner/store/run-record.js';
+import { findProblems } from '../problems/find.js';
+import { newestFirst } from '../runs/stored.js';
+
+export interface RunNode extends StoredRun {
+  /** The files of its source that have changed since. */
+  changed: string[];
+  /** Whether this window is making it. */
+  isOwn: boolean;
+}
+
+export interface ProblemNode {
+  uri: vscode.Uri;
+  isMissing: boolean;
+  runs: RunNode[];
+}
+
+export type TreeNode = ProblemNode | RunNode | UnreadableRun;
+
+/** Beside each problem, and wherever a problem that has since been moved or deleted left its runs. */
+function runsFolders(problems: vscode.Uri[], headers: vscode.Uri[]): Set<string> {
+  return new Set([
+    ...problems.map((uri: vscode.Uri): string => runsFolderOf(uri.fsPath)),
+    ...headers.map((uri: vscode.Uri): string => dirname(dirname(uri.fsPath))),
+  ]);
+}
+
+/** The workspace's problems with their runs, and after them the runs that cannot be read. */
+export async function scanWorkspace(own: RunRecord[]): Promise<(ProblemNode | UnreadableRun)[]> {
+  const [uris, headers] = await Promise.all([
+    findProblems(),
+    vscode.workspace.findFiles(`**/.ceopt/runs/*/${HEADER_FILE}`, '**/{node_modules,.git}/**'),
+  ]);
+  const found = new Map<string, StoredRun | UnreadableRun>();
+  for (const runsFolder of runsFolders(uris, headers)) {
+    for (const run of await listRuns(runsFolder)) found.set(run.folder, run);
+  }
+  // What this window knows of its own runs is newer than the disk.
+  for (const { folder, file, header } of own) {
+    found.set(folder, { folder, file, header, name: (found.get(folder) as StoredRun | undefined)?.name });
+  }
+
+  const problems = new Map<string, ProblemNode>();
+  function problemAt(file: string): ProblemNode {
+    const node = problems.get(file) ?? { uri: vscode.Uri.file(file), isMissing: !existsSync(file), runs: [] };
+    problems.set(file, node);
+    return node;
+  }
+  const changes = new Map<string, string[]>();
+  function changesTo({ file, header: { source } }: StoredRun): string[] {
+    if (!source) return [];
+    const changed = changes.get(source.hash + file) ?? changedFiles(file, source);
+    changes.set(source.hash + file, changed);
+    return changed;
+  }
+
+  const unreadable: UnreadableRun[] = [];
+  for (const uri of uris) problemAt(uri.fsPath);
+  for (const run of found.values()) {
+    const isOwn = own.some((record: RunRecord): boolean => record.folder === run.folder);
+    if ('fault' in run) unreadable.push(run);
+    else problemAt(run.file).runs.push({ ...run, changed: changesTo(run), isOwn });
+  }
+  for (const { runs } of problems.values()) runs.sort(newestFirst);
+  return [...problems.values(), ...unreadable];
+}

@@ -1,0 +1,130 @@
+// One window, and one story: each test goes on from the last.
+import { execFile } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { promisify } from 'node:util';
+import { expect, test } from 'vitest';
+import { bowl, GATED_BOWL, writeFiles } from './problems.js';
+import { expectRows, makeFolder, sharedWindow, textOf } from './support.js';
+
+const folder = makeFolder({
+  'gated.ceopt.ts': GATED_BOWL.replace('sampleSize: 100', 'sampleSize: 100, maxEvaluations: 1000'),
+  gate: '3',
+  'bowl.ceopt.ts': bowl('floor', "import { floor } from './floor';").replace('seed: 1,', ''),
+  'floor.ts': 'export const floor = 40;',
+  'locked/full.ceopt.ts': bowl(60),
+  'locked/.ceopt': 'a file in the way',
+});
+const runs = join(folder, '.ceopt/runs');
+const window = await sharedWindow({ folder });
+const { page } = window;
+const statusItem = page.locator('.statusbar').getByRole('button', { name: /^CE Workbench, / });
+
+async function optimize(name: string) {
+  await window.entry(name).hover();
+  await window
+    .entry(name)
+    .getByRole('button', { name: /Optimize/ })
+    .click();
+}
+
+test('the view and the status bar follow a run, and the view stops it', async () => {
+  await window.showRuns();
+  await optimize('gated.ceopt.ts');
+  await expectRows(window, 3);
+  const running = window.entry(/best 3\.\d+ · running · seed 1$/);
+  await running.waitFor();
+  await expect.poll(() => statusItem.innerText()).toMatch(/gated: 30%, best 3\.\d+/);
+  writeFiles(folder, { gate: '5' });
+  await expect.poll(() => statusItem.innerText()).toContain('gated: 50%');
+
+  await window.menu(running, 'Stop');
+  await window.entry(/best 3.* · stopped/).waitFor();
+  await expect.poll(() => statusItem.innerText()).toContain('gated: stopped');
+});
+
+test('a run is renamed, and rerun with the seed that it drew', async () => {
+  await optimize('bowl.ceopt.ts');
+  await window.menu(window.entry(/best 40 · (converged|ended)/), 'Rename run');
+  await page.getByText('Name of the run').first().waitFor();
+  await page.locator('.quick-input-box input').fill('<b>first</b> $(bug)');
+  await page.keyboard.press('Enter');
+  const first = window.entry(/^<b>first<\/b>/);
+  const seed = /seed (\d+)/.exec((await first.getAttribute('aria-label')) ?? '')?.[1];
+
+  await window.menu(first, 'Rerun with the same seed');
+  await expect.poll(() => window.entry(new RegExp(`(converged|ended) · seed ${seed}$`)).count()).toBe(2);
+  const results = readdirSync(runs)
+    .filter((name) => name.includes('bowl'))
+    .map((name) =>
+      readFileSync(join(runs, name, 'events.jsonl'), 'utf8')
+        .trim()
+        .split('\n')
+        .at(-1),
+    )
+    .map((line) => JSON.parse(line ?? '').result);
+  expect(results[0].seed).toBe(Number(seed));
+  expect(results[1]).toEqual(results[0]);
+});
+
+test('a change to an imported helper marks the runs of its problem, and no others', async () => {
+  writeFiles(folder, { 'floor.ts': 'export const floor = 50;' });
+  await expect.poll(() => window.entry(/source changed/).count()).toBe(2);
+  expect(await window.entry(/best 40 · source changed/).count()).toBe(2);
+});
+
+test("the command's run is listed, and followed as it goes", async () => {
+  writeFiles(folder, { gate: '2' });
+  const command = [resolve('dist/cli.mjs'), 'run', 'gated.ceopt.ts', '--seed', '77'];
+  const ended = promisify(execFile)(process.execPath, command, { cwd: folder, timeout: 200_000 });
+  try {
+    await window.entry(/running · seed 77/).click();
+    await expectRows(window, 2);
+    await window.status('Running');
+  } finally {
+    writeFiles(folder, { gate: 'Infinity' });
+    await ended;
+  }
+  await expectRows(window, 10);
+  await window.status('Ended');
+  await window.entry(/ended · seed 77/).waitFor();
+});
+
+test('a damaged run and a newer one each get a message, and the others still open', async () => {
+  writeFiles(runs, { 'torn/run.json': '{"format":1,"prob', 'later/run.json': '{"format":2}' });
+  await window.entry(/Unreadable run torn/).click();
+  await window.notification(/torn cannot be opened.*damaged/).waitFor();
+  await window.entry(/Unreadable run later/).click();
+  await window.notification(/later cannot be opened.*newer release/).waitFor();
+  await window.command('Notifications: Clear All Notifications');
+
+  await window.entry(/^<b>first/).click();
+  await expect.poll(() => textOf(window, '.best-value')).toBe('40');
+});
+
+test('deleting a run asks first, and takes it off the disk and the dashboard', async () => {
+  const named = readdirSync(runs).find((name) => existsSync(join(runs, name, 'name.txt'))) ?? '';
+  const before = readdirSync(runs);
+  await window.menu(window.entry(/^<b>first/), 'Delete run');
+  await page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
+  await window.entry(/^<b>first/).waitFor({ state: 'detached' });
+  await window.dashboard.getByRole('button', { name: 'New problem…' }).waitFor();
+  expect(readdirSync(runs)).toEqual(before.filter((name) => name !== named));
+});
+
+test('a run that cannot be stored says why, and still shows its result', async () => {
+  await optimize('full.ceopt.ts');
+  await window.notification(/could not be stored in .*locked/).waitFor();
+  await expect.poll(() => textOf(window, '.best-value')).toBe('60');
+});
+
+test('the walkthrough shows its steps and pictures', async () => {
+  await window.command('Welcome: Open Walkthrough...');
+  await window.choice('Get started with CE Workbench').click();
+  await page.locator('.getting-started-step', { hasText: 'Optimize it' }).click();
+  const picture = page.getByAltText('A problem file beside the dashboard of its run');
+  await expect
+    .poll(() => picture.evaluate((image: { naturalWidth: number }) => image.naturalWidth))
+    .toBeGreaterThan(0);
+  expect(await page.locator('.getting-started-step').count()).toBe(4);
+});

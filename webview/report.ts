@@ -1,0 +1,23 @@
+// The dashboard as a file of its own, with the run inside it.
+import { decodeJson } from '../src/protocol/json.js';
+import { Dashboard } from './dashboard.js';
+import { unpackRows } from './link/packed-rows.js';
+import type { RunView } from './link/run-view.js';
+
+function embedded(id: string): string {
+  return document.getElementById(id)?.textContent ?? '';
+}
+
+function fromBase64(text: string): Float64Array {
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+  return new Float64Array(bytes.buffer);
+}
+
+const { run, phases } = decodeJson(embedded('ceopt-run')) as { run: RunView; phases: string[] };
+const rows = unpackRows({ phases, numbers: fromBase64(embedded('ceopt-rows')) });
+new Dashboard(document.body, (): void => {}).show({ run, rows });
+// There is no editor here to run or open anything.
+for (const control of document.querySelectorAll('.editor-only')) control.remove();
+for (const link of document.querySelectorAll<HTMLButtonElement>('.opens-file')) link.disabled = true;
