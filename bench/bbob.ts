@@ -8,7 +8,9 @@ import { lineChart, type Panel } from './support/line-chart.js';
 import { overSeeds } from './support/measure.js';
 import { mean, printTable } from './support/report.js';
 
-const INSTANCES = 5;
+const hasPeers = process.argv.includes('--peers');
+/** The peers are slow. */
+const INSTANCES = hasPeers ? 3 : 10;
 const BUDGETS = [10, 30, 100, 500, 2000];
 const TABLED = [100, 500, 2000].map((budget) => BUDGETS.indexOf(budget));
 const LAST_TARGET = 0.99e-8;
@@ -49,7 +51,6 @@ async function shares(solver: Solver, n: number): Promise<number[][]> {
   return table;
 }
 
-const hasPeers = process.argv.includes('--peers');
 if (hasPeers) requirePython();
 const python = hasPeers ? new PythonPeers() : undefined;
 const solvers = new Map<string, Solver>([['CE Workbench', ours]]);

@@ -4,6 +4,7 @@ In: a job {solver, lower, upper, seed, inequalities, equalities}; then [value, *
 to end the job. Out: each point.
 """
 import json
+import os
 import sys
 import warnings
 
@@ -26,17 +27,17 @@ class Job:
 
     def evaluate(self, x):
         """The objective and the constraints at one point count as one evaluation."""
-        x = np.clip(x, self.lower, self.upper)
+        x = np.fmin(np.fmax(x, self.lower), self.upper)
         key = x.tobytes()
         if key in self.known:
             return self.known[key]
-        print(json.dumps(np.nan_to_num(x).tolist()), flush=True)
+        os.write(1, f"{x.tolist()}\n".encode())
         answer = json.loads(sys.stdin.readline())
         if answer is None:
             raise JobOver
-        results = np.array([1e30 if value is None else value for value in answer], float)
+        results = [1e30 if value is None else value for value in answer]
         if self.inequalities or self.equalities:
-            self.known[key] = results
+            results = self.known[key] = np.array(results, float)
         return results
 
     def value(self, x):

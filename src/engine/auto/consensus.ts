@@ -6,6 +6,8 @@ const LEAST_VOTES = 12;
 /** A large sample has looked at far more of the landscape than one descent. */
 const LARGE_RUN_VOTES = 3;
 const MAJORITY = 10;
+/** An unmet target says that there is more to find, but it may be out of reach. */
+const TARGET_PATIENCE = 20;
 
 /** Judges when restarts have stopped finding anything, from where the independent ones end. */
 export class Consensus {
@@ -41,11 +43,13 @@ export class Consensus {
   }
 
   /** True once nearly all restarts lead to the best point, or none has beaten it in as long as it took to find. */
-  isSettled(evaluations: number): boolean {
+  isSettled(evaluations: number, hasTarget: boolean): boolean {
     if (this.largeRuns < LEAST_LARGE_RUNS) return false;
+    const idle = evaluations - this.lastDiscoveryAt;
+    if (hasTarget) return idle > Math.max(this.lastDiscoveryAt, TARGET_PATIENCE * this.patience);
     const isAgreed =
       this.restarts >= LEAST_RESTARTS && this.agreeing >= Math.max(LEAST_VOTES, MAJORITY * this.dissenting);
-    return isAgreed || evaluations - this.lastDiscoveryAt > Math.max(this.lastDiscoveryAt, this.patience);
+    return isAgreed || idle > Math.max(this.lastDiscoveryAt, this.patience);
   }
 }
 serializable('Consensus', Consensus);

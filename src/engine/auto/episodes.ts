@@ -17,6 +17,7 @@ export interface EpisodeSettings {
   budget: number;
   /** True where neither evaluations nor time are limited, so that the search has to stop by itself. */
   isOpenEnded: boolean;
+  hasTarget?: boolean;
 }
 
 const WIDE_SPREAD = 0.2;

@@ -17,6 +17,7 @@ export class Scheduler {
   private readonly ground: Ground;
   private readonly episodes: Episodes;
   private readonly ledger: Ledger;
+  private readonly hasTarget: boolean;
   private readonly queue: Kind[];
   private kind: Kind = 'descent';
   private isOpening = true;
@@ -28,6 +29,7 @@ export class Scheduler {
   /** `ground.best` must hold a point. */
   constructor(ground: Ground, settings: EpisodeSettings, evaluations: number) {
     this.ground = ground;
+    this.hasTarget = settings.hasTarget === true;
     this.episodes = new Episodes(ground, settings);
     const suits = (kind: Kind): boolean => this.episodes.suits(kind);
     this.ledger = new Ledger(
@@ -62,7 +64,7 @@ export class Scheduler {
         ? finished.hasArrived
         : lowest < Infinity;
     this.ledger.close({ kind, point: finished.centre, value: lowest, isConclusive, isOpening }, evaluations);
-    this.isSettled = this.ledger.consensus.isSettled(evaluations);
+    this.isSettled = this.ledger.consensus.isSettled(evaluations, this.hasTarget);
     return this.startEpisode(evaluations);
   }
 

@@ -19,6 +19,7 @@ export function planAuto(request: MethodRequest): MethodPlan {
     width: options.sampleSize ?? 1,
     budget: maxEvaluations,
     isOpenEnded: maxEvaluations === Infinity && maxSeconds === Infinity,
+    hasTarget: options.target !== undefined,
   };
   return {
     method: new Kind(space, settings, random),

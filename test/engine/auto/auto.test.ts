@@ -75,6 +75,15 @@ test('with no budget it stops by itself and says why; with one it spends it', as
   });
 });
 
+test('a target out of reach makes it search far longer, but not for ever', async () => {
+  const result = await optimize(
+    { variables: real(0, 1, { size: 2 }), objective: tilted },
+    { seed: 1, target: -1 },
+  );
+  expect(result.exitFlag).toBe(4);
+  expect(result.evaluations).toBeGreaterThan(500_000);
+});
+
 test('an objective with no least value ends the run, unconverged', async () => {
   const result = await optimize(
     { variables: real(-Infinity, Infinity, { size: 3 }), objective: (x) => sum(x) },
