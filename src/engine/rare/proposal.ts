@@ -13,7 +13,8 @@ import { balancedCloud, type Group, isShaky, isSound, massesOf } from './weighin
 const SCOUT_SCALES = [1.5, 2.2, 3.2, 4.6];
 const MOST_REGIONS = 100;
 const MOST_LEADS = 6;
-const MOST_FITTED_POINTS = 3500;
+/** More points than these add time, and next to nothing to a fit. */
+const FITTED_POINTS = { fixed: 300, perInput: 120, most: 3500 };
 /** No region explains a point that would weigh both e⁶ times the whole probability and its square root. */
 const SURPRISE = 6;
 /** Above this probability the ladder's own draws still reach every region that matters. */
@@ -55,7 +56,8 @@ export class Proposal {
 
   /** Step 3 of Algorithm 2.1. The rows after `modelled` are scouts; `logProbability` is the level's, if known. */
   refit(draws: Draws, modelled: number, level: number, logProbability: number, random: Random): void {
-    const past = draws.rowsPast(level, 0, modelled).slice(0, MOST_FITTED_POINTS);
+    const enough = FITTED_POINTS.fixed + FITTED_POINTS.perInput * this.inputs.families.length;
+    const past = draws.rowsPast(level, 0, modelled).slice(0, Math.min(enough, FITTED_POINTS.most));
     const groups = Array.from({ length: Math.max(1, this.regions.length) }, (_, label) =>
       weigh(
         draws,

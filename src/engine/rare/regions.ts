@@ -33,6 +33,7 @@ export interface RegionSettings {
 
 const MOST_PASSES = 4;
 const EM_STEPS = 3;
+const LARGEST_FAVOUR = 10;
 const NEGLIGIBLE_CLAIM = 1e-3;
 /** What a region must add to the log likelihood. Each one that is not needed adds noise to the weights. */
 const FEE = { fixed: 3, perPoint: 0.3, perParameter: 1.1 };
@@ -44,7 +45,7 @@ export class RegionFinder {
   private readonly inputs: Inputs;
   private readonly cloud: Cloud;
   private readonly settings: RegionSettings;
-  private readonly total: number;
+  private total: number;
   /** The mixture's log ratio at each point. */
   private readonly fit: Float64Array;
   /** What the second likeliest region gives of that. */
@@ -156,8 +157,18 @@ export class RegionFinder {
     if (!(least < 0)) return false;
     const [dropped] = this.regions.splice(worth.indexOf(least), 1);
     for (const region of this.regions) region.share /= Math.max(1e-9, 1 - dropped.share);
+    if (masses) this.demote(dropped, masses);
     this.assign();
     return true;
+  }
+
+  /** A dropped region's points go back to their true weight. Those far out would otherwise drag another region off. */
+  private demote({ claims }: Region, masses: Float64Array): void {
+    const { weights } = this.cloud;
+    const ceiling = LARGEST_FAVOUR * this.total;
+    for (let i = 0; i < claims.length; i++)
+      if (claims[i] > 0.5) weights[i] = Math.min(weights[i], ceiling * masses[i]);
+    this.total = weights.reduce((sum, weight) => sum + weight, 0);
   }
 
   /** Negative for a region that the mixture is better without. */
