@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { findObjective } from '../../src/extension/lenses/find-objective.js';
+import { isRareEventFile } from '../../src/extension/lenses/guess-objective.js';
 
 const lineAt = (source: string, offset: number | undefined) =>
   offset === undefined ? undefined : source.slice(0, offset).split('\n').length;
@@ -71,7 +72,7 @@ describe('findObjective', () => {
   });
 
   test('keeps the lens on its line at each keystroke of the rest of a real file', () => {
-    const source = readFileSync('media/templates/fit.ts', 'utf8');
+    const source = readFileSync('examples/hougen.ceopt.ts', 'utf8');
     const start = source.indexOf('objective(');
     for (let end = start + 'objective('.length; end <= source.length; end++) {
       expect(lensLine(source.slice(0, end))).toBe(lineAt(source, start));
@@ -89,5 +90,26 @@ describe('findObjective', () => {
       }),
       { seed: 1, numRuns: 1000 },
     );
+  });
+});
+
+describe('a rare event', () => {
+  const event =
+    "import { defineRareEvent as rare } from 'ceopt';\nexport default rare({\n  inputs,\n☞performance: (x) => x,\n  level: 2 });";
+
+  test.each([event, `${event}\nconst halfTyped = (`])(
+    'has its lens on the performance function',
+    (source) => {
+      expectLensAtMark(source);
+      expect(isRareEventFile(source.replace('☞', ''))).toBe(true);
+    },
+  );
+
+  test.each([
+    `const event = defineRareEvent({ inputs, performance, level: 2 });\n${define('☞objective: () => estimate(event),')}`,
+    `// Unlike defineRareEvent\n☞${define('...rest,')}`,
+  ])('is not taken for the problem that mentions it', (source) => {
+    expectLensAtMark(source);
+    expect(isRareEventFile(source.replace('☞', ''))).toBe(false);
   });
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { runTitle } from '../../src/extension/lenses/run-title.js';
+import type { Estimate } from '../../src/protocol/index.js';
 import type { RunView } from '../../webview/link/run-view.js';
 
 const best = {
@@ -11,6 +12,18 @@ const best = {
   failedEvaluations: 0,
 };
 const infeasible = { ...best, violation: 0.25, feasible: false };
+const estimate: Estimate = {
+  probability: 2.5e-7,
+  relativeError: 0.012,
+  interval: [2.44e-7, 2.56e-7],
+  effectiveSampleSize: 5000,
+  warnings: [],
+  message: '',
+  levels: [{ level: 1.5, probability: 0.1, components: 1, evaluations: 1000 }],
+  evaluations: 20_000,
+  failedEvaluations: 0,
+  seed: 1,
+};
 
 test.each<[Partial<RunView>, string]>([
   [{}, 'Starting…'],
@@ -19,6 +32,13 @@ test.each<[Partial<RunView>, string]>([
   [{ best: infeasible, status: 'interrupted' }, 'No feasible point found (violation 0.25)'],
   [{ best, status: 'interrupted' }, 'Best -7.5 at a = 1.235'],
   [{ best: { ...best, x: [1, 2] }, status: 'interrupted' }, 'Best -7.5 at x = [1, 2]'],
+  [{ estimate: { ...estimate, probability: 0 } }, 'Climbing: level 1.5'],
+  [{ estimate, status: 'estimate' }, 'Probability 2.5e-7 ± 1.2%'],
+  [
+    { estimate: { ...estimate, warnings: ['few'] }, status: 'estimate' },
+    'Probability 2.5e-7 ± 1.2% (see the warnings)',
+  ],
+  [{ estimate: { ...estimate, probability: 0 }, status: 'estimate' }, 'The level was not reached'],
   [{ status: 'cancelled' }, 'Stopped'],
   [{ status: 'failure', failure: { kind: 'code', message: '$(bug) one\ntwo' } }, 'Failed: \\$(bug) one'],
 ])('%j', (fields, title) => {

@@ -1,0 +1,43 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { PATIENCE_MS } from '../../scripts/editor/window.js';
+import { problem } from './problems.js';
+import { browser, makeFolder } from './support.js';
+
+const NAME = '</title></script><script>alert(1)</script><!-- $& задача';
+
+test('a report is the dashboard in one file, which loads nothing and keeps markup as text', async () => {
+  const objective = '({ a, b }) => (a < -3 ? Number.NaN : 3 + (a - 1) ** 2 + (b + 2) ** 2)';
+  const source = problem(objective, { fields: `name: '${NAME}',`, options: 'maxIterations: 20' });
+  const folder = makeFolder({ 'bowl.ceopt.ts': source });
+  const command = [resolve('dist/cli.mjs'), 'run', 'bowl.ceopt.ts', '--report', 'report.html'];
+  execFileSync(process.execPath, command, { cwd: folder });
+
+  const page = await (await browser()).newPage();
+  const address = pathToFileURL(join(folder, 'report.html')).href;
+  const surprises: string[] = [];
+  page.setDefaultTimeout(PATIENCE_MS);
+  page.on('request', (request) => request.url() !== address && surprises.push(request.url()));
+  page.on('console', (message) => message.type() === 'error' && surprises.push(message.text()));
+  page.on('pageerror', (error) => surprises.push(error.message));
+  page.on('dialog', (dialog) => surprises.push(dialog.message()));
+  await page.goto(address);
+
+  await page.getByRole('img', { name: 'Objective over 20 iterations' }).waitFor();
+  expect(await page.locator('main h1').innerText()).toBe(NAME);
+  expect(await page.title()).toBe(`${NAME} · CE Workbench`);
+  expect(Number(await page.locator('.best-value').innerText())).toBeCloseTo(3, 3);
+  expect(await page.getByRole('button', { name: /again|Output|seeds/ }).count()).toBe(0);
+  expect(surprises).toEqual([]);
+
+  const download = page.waitForEvent('download');
+  await page.getByRole('button', { name: /CSV/ }).first().click();
+  expect(
+    readFileSync(await (await download).path(), 'utf8')
+      .trim()
+      .split('\n'),
+  ).toHaveLength(21);
+});
