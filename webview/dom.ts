@@ -95,3 +95,9 @@ export function group(className: string, ...views: View[]): View {
     },
   };
 }
+
+export function watchVisibility(element: HTMLElement, onChange: (isInView: boolean) => void): void {
+  new IntersectionObserver((entries: IntersectionObserverEntry[]): void =>
+    onChange(entries[entries.length - 1].isIntersecting),
+  ).observe(element);
+}

@@ -2,9 +2,13 @@
 import { Dashboard } from './dashboard.js';
 import { Inbox } from './link/inbox.js';
 import type { HostMessage, PageMessage } from './link/messages.js';
+import { isActive } from './link/run-view.js';
 import { remoteHost } from './remote-host.js';
 
 declare function acquireVsCodeApi(): { postMessage(message: PageMessage): void };
+
+/** The page draws no faster, so more updates would only take the processor from the run. */
+const LIVE_PAUSE_MS = 100;
 
 const editor = acquireVsCodeApi();
 const post = (message: PageMessage): void => editor.postMessage(message);
@@ -16,8 +20,10 @@ window.addEventListener('message', ({ data: message }: MessageEvent<HostMessage>
   if ('replyTo' in message) {
     receive(message);
   } else {
-    dashboard.show(inbox.take(message));
-    post('received');
+    const data = inbox.take(message);
+    dashboard.show(data);
+    if (data?.rows.length && isActive(data.run)) setTimeout(post, LIVE_PAUSE_MS, 'received');
+    else post('received');
   }
 });
 post('ready');

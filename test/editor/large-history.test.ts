@@ -28,6 +28,7 @@ test('the dashboard shows 10,000 rows of 1,000 variables, with odd values and na
   expect(await text('.variables dt')).toBe('<img src=x>');
   expect(await page.locator('img, main script').count()).toBe(0);
   expect(await text('.settings')).toMatch(/9007199254740991[\s\S]*∞/);
+  await page.getByRole('button', { name: 'level γ' }).click();
   await expect.poll(() => text('.objective .note')).toContain('1 value off the scale');
 
   expect(await page.getByRole('table').getAttribute('aria-rowcount')).toBe('10001');

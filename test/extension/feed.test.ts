@@ -70,7 +70,7 @@ test('a wide history shows its newest row at once and is whole after the end, an
   feed.update(record);
   feed.onReady();
   while (take());
-  expect([page.rows.length, page.rows.at(-1)?.iteration]).toEqual([10, 400]);
+  expect([page.rows.length, page.rows.at(-1)?.iteration]).toEqual([5, 400]);
   record.apply({ type: 'cancelled' }, 0);
   feed.update(record);
   while (take());

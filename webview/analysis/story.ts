@@ -1,6 +1,7 @@
 import type { Row, Scene } from '../../src/protocol/index.js';
 import { constraintTolerance, isActive, isInfeasible, type RunData, settingsOf } from '../link/run-view.js';
 import type { Focus } from '../page.js';
+import { mixtureOf } from './mixture.js';
 
 export interface Story {
   /** The best feasible value; NaN while there is none. */
@@ -42,7 +43,9 @@ export function storyOf({ run, rows }: RunData): Story {
 export function sceneInFocus(data: RunData, { iteration, showsAll }: Focus): Scene | undefined {
   const { scenes = [] } = data.run;
   const last = iteration ?? (showsAll || isActive(data.run) ? Infinity : storyOf(data).end);
-  return scenes.findLast((scene: Scene): boolean => scene.iteration <= last) ?? scenes[0];
+  // Between its rounds a mixture has no components to show.
+  const isTelling = (scene: Scene): boolean => iteration !== undefined || mixtureOf(scene)?.length !== 0;
+  return scenes.findLast((scene: Scene): boolean => scene.iteration <= last && isTelling(scene)) ?? scenes[0];
 }
 
 /** How far plots follow the sampling distribution: to the story's end, unless the user asks for all. */

@@ -1,4 +1,4 @@
-import { button, create, setText } from '../dom.js';
+import { button, create, setText, watchVisibility } from '../dom.js';
 import { plotAsPng } from '../export/png.js';
 import type { Page, Zoom } from '../page.js';
 import { enqueue } from './draw-queue.js';
@@ -39,10 +39,10 @@ export class Figure {
     this.element = create('figure', className, caption, frame, this.legend);
     this.unzoom.hidden = true;
     save.title = 'Save this plot as an image';
-    new IntersectionObserver((entries: IntersectionObserverEntry[]): void => {
-      this.isInView = entries[entries.length - 1].isIntersecting;
+    watchVisibility(this.element, (isInView: boolean): void => {
+      this.isInView = isInView;
       enqueue(this.draw);
-    }).observe(this.element);
+    });
     new ResizeObserver((): void => enqueue(this.draw)).observe(frame);
   }
 

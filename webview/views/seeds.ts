@@ -48,7 +48,7 @@ export class Seeds {
         if (curve) this.curves.push(curve);
       }
     } catch (error) {
-      if (!signal.aborted) throw new Error(`Seed ${this.curves.length + 1}: ${(error as Error).message}`);
+      if (!signal.aborted) throw error;
     } finally {
       this.work = undefined;
       this.page.change();

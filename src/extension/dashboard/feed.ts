@@ -4,8 +4,8 @@ import { encodeJson, type Portrait, type Row, type Scene } from '../../protocol/
 import type { RunRecord } from '../../runner/store/run-record.js';
 
 /** Little enough for the page to take in a few milliseconds. */
-const MOST_NUMBERS = { live: 40_000, ended: 250_000 };
-const MOST_SCENE_CHARACTERS = 400_000;
+const MOST_NUMBERS = { live: 20_000, ended: 100_000 };
+const MOST_SCENE_CHARACTERS = 200_000;
 
 /** At most `count` rows, evenly spread, the last among them. */
 function spread(rows: Row[], count: number): Row[] {

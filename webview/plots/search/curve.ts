@@ -1,12 +1,12 @@
 import type { Point } from 'chart.js';
 import type { Readings, Scene } from '../../../src/protocol/index.js';
+import { mixtureOf } from '../../analysis/mixture.js';
 import { constraintTolerance } from '../../link/run-view.js';
 import { fitAxis } from '../axis.js';
 import type { Drawing, PlotChart } from '../drawing.js';
 import type { LegendEntry } from '../legend.js';
 import { line } from '../marks.js';
 import { faded, type Theme } from '../theme.js';
-import { mixtureOf } from './components.js';
 import type { GridLine } from './grid.js';
 import { hatching } from './hatching.js';
 import type { Slice } from './plane.js';

@@ -1,6 +1,7 @@
 import type { Point } from 'chart.js';
 import type { Scene } from '../../../src/protocol/index.js';
 import type { Coordinate } from '../../analysis/coordinates.js';
+import { type Component, mixtureOf } from '../../analysis/mixture.js';
 import { dot, standardized } from '../../analysis/statistics.js';
 import { type RunData, settingsOf } from '../../link/run-view.js';
 import type { Drawing, PlotChart } from '../drawing.js';
@@ -8,7 +9,6 @@ import type { LegendEntry } from '../legend.js';
 import { line, type Marks } from '../marks.js';
 import type { Span } from '../scale.js';
 import type { Theme } from '../theme.js';
-import { type Component, mixtureOf } from './components.js';
 import { type Contours, paintContours } from './contours.js';
 import type { GridLine } from './grid.js';
 import { drawSamples, type Sample } from './samples.js';

@@ -1,5 +1,6 @@
 import type { Scene, VariableInfo } from '../../../src/protocol/index.js';
 import { variablesOf } from '../../analysis/coordinates.js';
+import { mixtureOf } from '../../analysis/mixture.js';
 import { sceneInFocus } from '../../analysis/story.js';
 import { dropdown, type RunData, setOptions, type View } from '../../dom.js';
 import { shorten } from '../../link/format.js';
@@ -7,7 +8,6 @@ import type { Page, Zoom } from '../../page.js';
 import type { Drawing } from '../drawing.js';
 import { Figure } from '../figure.js';
 import type { Theme } from '../theme.js';
-import { mixtureOf } from './components.js';
 import { drawHeatMap, type HeatAxis, type HeatMap } from './heat-map.js';
 
 type Inspection = Scene['inspections'][number];

@@ -1,7 +1,7 @@
 import type { Row } from '../../../src/protocol/index.js';
-import { create, type RunData, setText, type View } from '../../dom.js';
+import { create, type RunData, setText, type View, watchVisibility } from '../../dom.js';
 import { formatCount } from '../../link/format.js';
-import { constraintTolerance, isInfeasible } from '../../link/run-view.js';
+import { constraintTolerance, isActive, isInfeasible } from '../../link/run-view.js';
 import type { Page } from '../../page.js';
 import { bodyCell, headingCell, showsInfeasiblePoint } from './cells.js';
 import { columnChooser } from './column-chooser.js';
@@ -13,6 +13,8 @@ const COLUMN_WIDTH = 116;
 const VISIBLE_ROWS = 14;
 /** Cells drawn beyond each edge, so that scrolling shows no blanks. */
 const MARGIN = 3;
+/** Out of view, a live table is kept up for screen readers, at a slower pace. */
+const UNSEEN_PAUSE_MS = 900;
 const KEY_STEPS: Record<string, number> = {
   ArrowUp: -1,
   ArrowDown: 1,
@@ -39,6 +41,8 @@ export class HistoryTable implements View {
   private order: Order | undefined;
   private chosen: Row | undefined;
   private tolerance = 0;
+  private isInView = false;
+  private renderedAt = -Infinity;
   private drawnHead = '';
   private drawnBody = '';
 
@@ -57,10 +61,16 @@ export class HistoryTable implements View {
     this.scroller.tabIndex = 0;
     this.scroller.addEventListener('scroll', (): void => this.drawCells());
     this.scroller.addEventListener('keydown', (event: KeyboardEvent): void => this.onKey(event));
+    watchVisibility(this.element, (isInView: boolean): void => {
+      this.isInView = isInView;
+    });
     new ResizeObserver((): void => this.drawCells()).observe(this.scroller);
   }
 
   render({ run, rows }: RunData): void {
+    const now = performance.now();
+    if (!this.isInView && isActive(run) && now < this.renderedAt + UNSEEN_PAUSE_MS) return;
+    this.renderedAt = now;
     const { scrollTop, clientHeight, scrollHeight } = this.scroller;
     const isNewRun = rows !== this.history;
     const isAtEnd = isNewRun || scrollTop + clientHeight >= scrollHeight - ROW_HEIGHT;

@@ -1,4 +1,4 @@
-import type { Scene } from '../../../src/protocol/index.js';
+import type { Scene } from '../../src/protocol/index.js';
 
 export interface Component {
   weight: number;

@@ -1,0 +1,94 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { problem } from './problems.js';
+import { makeFolder, openWindow, textOf } from './support.js';
+
+// Its least value is 3.5, at a = 5 on the bound and b = 1 on the first constraint.
+const WEDGE = problem('({ a, b }) => 7.5 - a + b * b', {
+  fields: `inequalities: ({ b }) => [1 - b, b - 4],
+  plot: ({ a, b }) => ({ title: 'The wedge', lines: [{ x: [0, a], y: [0, b], label: 'edge' }] }),`,
+}).replace("method: 'classic'", 'maxEvaluations: 1500');
+
+test('the dashboard shows the search, advises, compares, runs again and exports', async () => {
+  const folder = makeFolder({ 'wedge.ceopt.ts': WEDGE });
+  const window = await openWindow({ folder });
+  const { dashboard, page } = window;
+  const shows = (selector: string) => expect.poll(() => textOf(window, selector));
+  const press = (name: string) => dashboard.getByRole('button', { name, exact: true }).press('Enter');
+  const open = (title: string) => dashboard.locator('summary', { hasText: title }).press('Enter');
+  const look = (selector: string) => dashboard.locator(selector).scrollIntoViewIfNeeded();
+  const image = (name: RegExp) => dashboard.getByRole('img', { name });
+  async function saved(name: string) {
+    const input = page.locator('.quick-input-box input');
+    await expect.poll(() => input.inputValue()).toBe(join(folder, name));
+    await input.press('Enter');
+    await expect
+      .poll(() => existsSync(join(folder, name)) && readFileSync(join(folder, name)).length > 0)
+      .toBe(true);
+    return readFileSync(join(folder, name), 'latin1');
+  }
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await page.getByRole('treeitem', { name: 'wedge.ceopt.ts' }).click();
+  await window.lens('Optimize').click();
+
+  await shows('.advice').toContain('the upper bound of a (5)');
+  await shows('.slack').toMatch(/inequalities\[0\]\s+active\s+inequalities\[1\]\s+3 to spare/);
+  await look('.solution');
+  await image(/^The wedge$/).waitFor();
+
+  await press('Copy as TypeScript');
+  await expect
+    .poll(() => page.evaluate('navigator.clipboard.readText()'))
+    .toMatch(/^const best = \{ a: [45]/);
+  await press('Export CSV');
+  expect(await saved('wedge.csv')).toMatch(/^iteration,evaluations,Fbest/);
+  await press('Export JSON');
+  expect(JSON.parse(await saved('wedge.json')).value).toBeCloseTo(3.5, 4);
+  await look('.objective');
+  await dashboard.getByLabel('Vertical axis').selectOption('gap');
+  await shows('.objective .note').toContain('log scale');
+  await image(/^Objective over/).press('+');
+  await dashboard.locator('.objective').getByRole('button', { name: 'Reset zoom' }).waitFor();
+  await dashboard.locator('.objective').getByRole('button', { name: 'PNG' }).press('Enter');
+  expect((await saved('wedge-objective.png')).slice(1, 4)).toBe('PNG');
+
+  await look('.landscape');
+  await image(/^Contours and samples over a and b/).waitFor();
+  await dashboard.getByRole('slider').press('Home');
+  await shows('tr[aria-current] .iteration').toBe('1');
+  await dashboard.locator('.scroller').press('ArrowDown');
+  await shows('.scene').toMatch(/^Iteration 2 /);
+  await press('Play');
+  await shows('.scene').toMatch(/^Iteration ([3-9]|\d\d)/);
+  await press('Pause');
+  await press('Deselect');
+
+  await open('Columns');
+  await dashboard.getByLabel('evaluations', { exact: true }).press('Space');
+  await shows('thead').toMatch(/^iteration\s+Fbest/);
+  await dashboard.getByRole('table').getByRole('button', { name: 'Fbest' }).press('Enter');
+  await shows('tbody tr:first-child .Fbest').toBe('3.5');
+
+  await open('What matters');
+  await shows('.effects .bars').toMatch(/^b\s+1\.25\s+a\s+0\.5$/);
+  await look('.parallel');
+  await image(/^Parallel coordinates of 2/).waitFor();
+
+  await open('Run with other options');
+  await dashboard.getByLabel('Method').selectOption('classic');
+  await dashboard.getByLabel('Budget').fill('300');
+  await dashboard.getByRole('spinbutton', { name: 'Seed' }).fill('7');
+  await page.keyboard.press('Enter');
+  await shows('.effort').toMatch(/^300 evaluations.*seed 7/);
+  expect(readFileSync(join(folder, 'wedge.ceopt.ts'), 'utf8')).toBe(WEDGE);
+
+  await open('Compare');
+  await dashboard.getByRole('checkbox', { name: /auto · seed 1/ }).press('Space');
+  await press('Run 10 seeds');
+  await expect
+    .poll(() => textOf(window, '.agreement'), { timeout: 180_000 })
+    .toMatch(/^\d+ of 10 seeds agree/);
+  await look('.comparison');
+  await image(/this run; .*auto · seed 1; median of 10 seeds/).waitFor();
+});

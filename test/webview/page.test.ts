@@ -1,0 +1,128 @@
+import type { Browser } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { buildExtension } from '../../scripts/build/extension.js';
+import { buildRunner } from '../../scripts/build/runner.js';
+import { PlainPage } from '../../scripts/dashboard/plain-page.js';
+import { launchBrowser } from '../../scripts/editor/browser.js';
+import { findChromium } from '../../scripts/editor/system-packages.js';
+import { built, nativeRunner, PATIENTLY, problemFile } from '../runner/support.js';
+
+const dist = built(buildRunner, buildExtension);
+let browser: Browser;
+
+async function open(definition: string, options: object = {}) {
+  const page = await browser.newPage({ viewport: { width: 900, height: 2200 } });
+  const errors: Error[] = [];
+  page.on('pageerror', (error) => errors.push(error));
+  const host = await new PlainPage(page, nativeRunner(dist)).open(dist);
+  const source = `import * as ce from 'ceopt'; export default ${definition};`;
+  const run = host.show(problemFile(source), { seed: 1, ...options });
+  onTestFinished(async () => {
+    run.stop();
+    const faults = await page.getByText('could not be drawn').allInnerTexts();
+    await page.close();
+    expect([...errors, ...faults]).toEqual([]);
+  });
+  const text = (selector: string) => expect.poll(() => page.locator(selector).first().innerText(), PATIENTLY);
+  const image = (name: RegExp) => page.getByRole('img', { name });
+  return { page, host, run, text, image };
+}
+
+const problem = (variables: string, objective: string, rest = '') =>
+  `ce.defineProblem({ variables: ${variables}, objective: ${objective}, ${rest} })`;
+const PLANE = '{ a: ce.real(-5, 5), b: ce.real(-5, 5) }';
+
+describe.skipIf(!findChromium())('in Chromium', () => {
+  beforeAll(async () => {
+    browser = await launchBrowser();
+  }, 60_000);
+  afterAll(() => browser.close());
+
+  test('a zoom, by keys or by dragging, lasts through live updates', async () => {
+    const slow =
+      'async ({ a }) => { await new Promise((wake) => setTimeout(wake, 10)); return a - performance.now(); }';
+    const options = {
+      method: 'classic',
+      sampleSize: 4,
+      maxStall: 1e9,
+      maxIterations: 1e6,
+      injection: 1,
+      sigmaTolerance: 1e-300,
+    };
+    const { page, image } = await open(problem(PLANE, slow), options);
+    const plot = image(/^Objective over/);
+    const pixels = () =>
+      plot.evaluate((canvas) => (canvas as unknown as { toDataURL(): string }).toDataURL());
+    const iterations = async () => Number(/\d+/.exec((await plot.getAttribute('aria-label')) ?? '')?.[0]);
+    const waitFor = async (more: number) =>
+      expect.poll(iterations, PATIENTLY).toBeGreaterThan((await iterations()) + more);
+    const reset = page.locator('.objective').getByRole('button', { name: 'Reset zoom' });
+    await waitFor(20);
+    await plot.press('+');
+    await reset.waitFor();
+    await waitFor(3);
+    const zoomed = await pixels();
+    await waitFor(10);
+    expect((await pixels()) === zoomed).toBe(true);
+    await plot.press('0');
+    await reset.waitFor({ state: 'hidden' });
+
+    await plot.hover({ position: { x: 200, y: 100 } });
+    await page.mouse.down();
+    await plot.hover({ position: { x: 400, y: 100 } });
+    await waitFor(3);
+    await page.mouse.up();
+    await reset.waitFor();
+    expect(await page.locator('tr[aria-current]').count()).toBe(0);
+  });
+
+  test('a slow objective is drawn only on request', async () => {
+    const slow = 'async ({ x }) => { await new Promise((wake) => setTimeout(wake, 40)); return x * x; }';
+    const { page, host, run, text, image } = await open(problem('{ x: ce.real(-1, 2) }', slow), {
+      maxEvaluations: 8,
+    });
+    await run.ended;
+    await text('.survey').toMatch(/61 extra evaluations, about/);
+    expect(host.probeCount).toBe(0);
+    await page.getByRole('button', { name: 'Draw the objective' }).press('Enter');
+    await image(/^The objective and samples over x/).waitFor();
+    await text('.effort').toMatch(/^8 evaluations/);
+  });
+
+  test('bits, choices and tours show their probabilities, and a failing plot its message', async () => {
+    const variables = "{ bits: ce.binary(12), '<b>': ce.choice(['=1+1', 'oak']), route: ce.tour(5) }";
+    const definition = problem(variables, '(x) => x.bits[0] + x.route[1]', 'plot: () => ({ lines: 3 })');
+    const { page, text, image } = await open(definition, { method: 'classic', maxIterations: 9 });
+    await image(/by bit and iteration, 12 by 9/).waitFor();
+    await page.getByLabel('Variable whose').selectOption('<b>');
+    await image(/by value and iteration, 2 by 9/).waitFor();
+    await page.getByLabel('Variable whose').selectOption('route');
+    await image(/by from and to, 5 by 5/).waitFor();
+    await text('.plot-fault').toContain('picture.lines');
+  });
+
+  test('a mixture shows its components and every optimum', async () => {
+    const himmelblau = '({ a, b }) => (a * a + b - 11) ** 2 + (a + b * b - 7) ** 2';
+    const { text } = await open(problem(PLANE, himmelblau), { method: 'mixture' });
+    await text('.optima').toMatch(/^4 distinct optima[\s\S]*a: 3, b: 2/);
+    await text('.components').toMatch(/at .*\s+\d+%/);
+  });
+
+  test('a noisy answer has its standard error', async () => {
+    const definition = problem(PLANE, '({ a }, { normal }) => 5 + a * a + normal()', 'noisy: true');
+    const { run, text } = await open(definition, { maxEvaluations: 5000 });
+    await run.ended;
+    await text('.best-value').toMatch(/^[45](\.\d+)? ± 0\.0\d+$/);
+  });
+
+  test('a rare event has its estimate, interval and ladder, or else a warning', async () => {
+    const event = (inputs: string) =>
+      `ce.defineRareEvent({ inputs: { z: ${inputs} }, performance: ({ z }) => z, level: 5 })`;
+    const sound = await open(event('ce.normal(0, 1)'), { maxEvaluations: 10_000 });
+    await sound.text('.estimate').toMatch(/P\(performance ≥ 5\)\s+2\.\d+e-7\s+95% interval\s+2\.\d+e-7 to /);
+    await sound.image(/^Ladder of \d levels/).waitFor();
+    const impossible = await open(event('ce.uniform(0, 1)'), { maxEvaluations: 2000 });
+    await impossible.text('.advice').toContain('never reached');
+    await impossible.text('.estimate').toContain('No estimate');
+  });
+});
