@@ -21,7 +21,6 @@ export interface PlotContent {
   title: string;
   /** Beside the title. */
   note?: string;
-  /** The first is thinned with most care. */
   series: Series[];
   scale: AxisKind;
   hasLegend?: boolean;
@@ -73,7 +72,10 @@ export class LinePlot {
     const history = data.rows;
     const x = historyScale(history, rulerOf(data, focus), zoom?.x);
     const inView = rowsInView(history, x);
-    const rows = thinRows(inView, content.series[0].value, MOST_POINTS, x.placeOf);
+    const outline = content.series.find(
+      (one: Series): boolean => one.isOutline === true && this.isShown(one),
+    );
+    const rows = thinRows(inView, (outline ?? content.series[0]).value, MOST_POINTS, x.placeOf);
     const present = content.series.filter(({ value }: Series): boolean =>
       rows.some((row: Row): boolean => !Number.isNaN(value(row))),
     );

@@ -51,7 +51,14 @@ export function objectivePlot(page: Page): View {
           { label: 'Fbest', color: 'blue', style: 'bold', value: bestWhere(false) },
           { label: 'Fmean', color: 'orange', style: 'solid', value: shown('Fmean'), startsOff },
           { label: 'Fmedian', color: 'green', style: 'dashed', value: shown('Fmedian'), startsOff },
-          { label: 'level γ', color: 'purple', style: 'dotted', value: shown('gamma'), startsOff },
+          {
+            label: 'level γ',
+            color: 'purple',
+            style: 'dotted',
+            value: shown('gamma'),
+            startsOff,
+            isOutline: true,
+          },
           { label: 'infeasible', color: 'red', style: 'dotted', value: bestWhere(true) },
         ],
       });

@@ -11,6 +11,8 @@ export interface Series {
   style: LineStyle | 'band';
   /** Until the user turns it on in the legend. */
   startsOff?: boolean;
+  /** While it is shown, its peaks and dips decide which rows are drawn when there are too many. */
+  isOutline?: boolean;
   /** NaN leaves a gap. */
   value(row: Row): number;
 }

@@ -56,6 +56,8 @@ export class Surface {
     this.drawing = drawing;
     this.zoomMode = zoomMode;
     this.canvas.tabIndex = zoomMode ? 0 : -1;
+    // The chart hears of a new size only later, and equal axes depend on it now.
+    if (drawing.hasEqualAxes) this.chart?.resize();
     const { width, height } = this.update(drawing, theme).chartArea;
     if (drawing.hasEqualAxes) {
       const { x, y } = drawing;

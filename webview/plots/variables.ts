@@ -28,7 +28,7 @@ function variableContent({ run, rows }: RunData, coordinate: Coordinate, end: nu
     scale: isLog ? 'log' : 'linear',
     series: [
       { label: 'best', color: 'blue', style: 'bold', value: best },
-      { label: 'mean', color: 'orange', style: 'solid', value: sampled(0) },
+      { label: 'mean', color: 'orange', style: 'solid', value: sampled(0), isOutline: true },
       { label: 'mean + σ', color: 'orange', style: 'band', value: sampled(1) },
       { label: 'mean − σ', color: 'orange', style: 'band', value: sampled(-1) },
     ],
