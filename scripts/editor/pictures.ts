@@ -27,7 +27,11 @@ async function photograph({ page }: EditorWindow, name: string): Promise<void> {
 async function scrollTo({ dashboard }: EditorWindow, title: string): Promise<void> {
   await dashboard
     .locator('summary', { hasText: title })
-    .evaluate((summary: { scrollIntoView(): void }): void => summary.scrollIntoView());
+    .evaluate((summary: { style: { scrollMarginTop: string }; scrollIntoView(): void }): void => {
+      // Clear of the page's header, which stays in place.
+      summary.style.scrollMarginTop = '70px';
+      summary.scrollIntoView();
+    });
 }
 
 /** Drags the line between the code and the dashboard. */
@@ -41,7 +45,7 @@ async function narrowCode({ page }: EditorWindow, width: number): Promise<void> 
 }
 
 async function photographTank(window: EditorWindow): Promise<void> {
-  await window.page.setViewportSize({ width: 1500, height: 1150 });
+  await window.page.setViewportSize({ width: 1500, height: 1300 });
   await window.openFile('tank.ceopt.ts');
   await window.command('View: Toggle Primary Side Bar Visibility');
   await optimize(window);
@@ -50,7 +54,7 @@ async function photographTank(window: EditorWindow): Promise<void> {
 }
 
 async function photographTutorial(window: EditorWindow, file: string, mended: string): Promise<void> {
-  await window.page.setViewportSize({ width: 1600, height: 860 });
+  await window.page.setViewportSize({ width: 1700, height: 980 });
   await window.openFile('coffee.ceopt.ts');
   await window.showRuns();
   await optimize(window);
@@ -59,7 +63,7 @@ async function photographTutorial(window: EditorWindow, file: string, mended: st
   await window.entry(/source changed/).waitFor();
   await optimize(window);
   await window.lens(/Best 0\./).waitFor();
-  await narrowCode(window, 460);
+  await narrowCode(window, 620);
   await photograph(window, 'tutorial.png');
 
   await window.page.getByRole('tab', { name: /coffee\.ceopt/ }).click({ button: 'middle' });

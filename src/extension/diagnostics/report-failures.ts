@@ -2,7 +2,6 @@ import * as vscode from 'vscode';
 import type { Failure } from '../../protocol/index.js';
 import type { RunRecord } from '../../runner/store/run-record.js';
 import type { Runs } from '../runs/runs.js';
-import { locateInSource } from './locate.js';
 import { fieldsNamedIn } from './named-fields.js';
 
 interface Finding {
@@ -13,6 +12,7 @@ interface Finding {
 async function toFinding(failure: Failure, problemFile: string): Promise<Finding> {
   const { file = problemFile, line = 1, column = 1, message } = failure;
   const document = await vscode.workspace.openTextDocument(vscode.Uri.file(file));
+  const { locateInSource } = await import('../source-reader.js');
   const offset = locateInSource(failure, document.getText());
   const start =
     offset === undefined

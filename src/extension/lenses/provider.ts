@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import type { RunRecord } from '../../runner/store/run-record.js';
 import type { Runs } from '../runs/runs.js';
-import { findObjective } from './find-objective.js';
 import { isRareEventFile } from './guess-objective.js';
 import { runTitle } from './run-title.js';
 
@@ -27,8 +26,8 @@ export class LensProvider implements vscode.CodeLensProvider {
     });
   }
 
-  provideCodeLenses(document: vscode.TextDocument): vscode.CodeLens[] {
-    const { offset, isRareEvent } = this.read(document);
+  async provideCodeLenses(document: vscode.TextDocument): Promise<vscode.CodeLens[]> {
+    const { offset, isRareEvent } = await this.read(document);
     const record = this.runs.of(document.uri);
     // The editor asks only after a quiet spell, longer on a busy machine, so steady news would starve it.
     // Progress is therefore announced once each time it has asked.
@@ -57,7 +56,8 @@ export class LensProvider implements vscode.CodeLensProvider {
     return [...actions, lens(runTitle(record.view), 'ceopt.showWorkbench', tooltip)];
   }
 
-  private read(document: vscode.TextDocument): Reading {
+  private async read(document: vscode.TextDocument): Promise<Reading> {
+    const { findObjective } = await import('../source-reader.js');
     const known = this.readings.get(document);
     if (known?.version === document.version) return known;
     const text = document.getText();
