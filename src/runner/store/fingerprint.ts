@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, realpathSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Source } from '../../protocol/index.js';
 
@@ -10,6 +10,8 @@ function sha256(bytes: string, encoding: 'latin1' | 'utf8'): string {
 /** Line ends do not count, as git changes them from one system to the next. */
 function hashFile(path: string): string | undefined {
   try {
+    // The path may come from a stored run, and reading a pipe or a device would never end.
+    if (!statSync(path).isFile()) return undefined;
     return sha256(readFileSync(path, 'latin1').replaceAll('\r\n', '\n'), 'latin1');
   } catch {
     return undefined;

@@ -41,6 +41,29 @@ test('runs of format 1 open whole', async () => {
   expect(wide.events.at(-1)).toMatchObject({ result: { x: { k: wide.rows[2].xbest } } });
 });
 
+test('so do their pictures, and estimates', async () => {
+  const folder = firstFormat();
+  const firstScene = { iteration: 1, eliteCount: 2, mean: [0.3972571641580474, 0] };
+  expect(await open(folder, 'runs/drawn')).toMatchObject({
+    damage: undefined,
+    events: [
+      { start: { variables: [{ lower: [0], upper: [1] }, { choices: ['tin', 'zinc'] }] } },
+      { best: { x: { metal: 'tin' } } },
+      { scene: firstScene },
+      { portrait: { inequalities: [-0.0010507786080172776], picture: { bars: [{ label: 'a' }] } } },
+      { scene: { iteration: 2 } },
+      { result: { value: 3.2510507786080174 } },
+    ],
+  });
+  const { damage, events, header } = await open(folder, 'runs/tail');
+  expect([damage, header.headline.probability]).toEqual([undefined, 0.0012935110296200274]);
+  expect(events).toMatchObject([
+    { start: { level: 3 } },
+    { type: 'estimating' },
+    { estimate: { interval: [0.0012063745522351513, 0.0013869413779067532] } },
+  ]);
+});
+
 test('damaged and newer runs say so, and hide no others', async () => {
   const runs = join(firstFormat(), 'runs');
   const spoil = (name: string, change: (text: string) => string) => {
@@ -59,7 +82,9 @@ test('damaged and newer runs say so, and hide no others', async () => {
     expect.stringMatching(/format 2, from a newer release/),
     expect.stringContaining('state is missing or wrong'),
     expect.stringContaining('damaged'),
+    'ended',
     'It has no run.json.',
+    'ended',
     'ended',
     'ended',
   ]);
