@@ -56,7 +56,7 @@ test('a new problem from a template runs; what a problem prints and throws reach
   await window.lens('Optimize').click();
   await window.dashboard.getByRole('button', { name: 'Optimize again' }).waitFor();
   expect(await textOf(window, '.variables')).toMatch(/amplitude\s+10\.\d+\s+rate\s+0\.50/);
-  expect(readdirSync(folder).sort()).toEqual(['.ceopt', 'decay.ceopt.ts']);
+  expect(readdirSync(folder).sort()).toEqual(['.ceopt', 'decay.ceopt.ts', 'measurements.csv']);
 
   const head = "import { model } from './model';\nconsole.log('Loaded 42 readings');";
   writeFiles(folder, {
