@@ -14,7 +14,7 @@ function extensionProcesses() {
 test('the run shows again, whole, after the panel is hidden, moved or closed, or the window reloaded', async () => {
   const folder = makeFolder({ 'bowl.ceopt.ts': GATED_BOWL, gate: '2', 'notes.txt': '' });
   const window = await openWindow({ folder });
-  const tab = window.page.getByRole('tab', { name: /CE Workbench/ });
+  const tab = window.page.locator('.part.editor').getByRole('tab', { name: /CE Workbench/ });
   const allow = (iterations: number) => writeFiles(folder, { gate: String(iterations) });
   const reload = async () => {
     await Promise.all([window.page.waitForEvent('load'), window.command('Developer: Reload Window')]);
