@@ -32,7 +32,7 @@ const TABLE_10: [keyof typeof limits, string, number][] = [
 ];
 
 export const functionStudies: Study[] = [
-  reaching('gaussian-mixture', '0.2', () => gaussianMixture, 0.2),
+  reaching('gaussian-mixture', '', () => gaussianMixture, 0.2),
   reaching('peaks', '', () => peaks, -6.551133),
   bySolution(
     { name: 'two-maxima', paper: 'both', verified: '200', test: 'both, to 1e-3' },

@@ -31,7 +31,7 @@ export default defineProblem({
   variables: subset(costs, BUDGET),
   noisy: true,
   objective: (isBought, { random }) => Math.log10(unreliability(bought(isBought), terminals, TRIALS, random)),
-  options: { maxEvaluations: 20_000 },
+  options: { maxEvaluations: 40_000 },
   plot: (isBought) => ({
     equalAxes: true,
     segments: bought(isBought).map(({ from, to }) => ({ from: place(from), to: place(to) })),
