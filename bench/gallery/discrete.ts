@@ -9,7 +9,7 @@ import sat, { satisfiability } from '../../examples/discrete/sat.ceopt.js';
 import { bridgeProbability, exactUnreliability } from './references.js';
 import { bySolution, onSharedData, reaching, type Study, sharedData, type Trial } from './study.js';
 
-export const PRINTED_UNRELIABILITY = 4.734381735e-16;
+const PRINTED_UNRELIABILITY = 4.734381735e-16;
 
 const exact = bridgeProbability(MEAN_DELAYS, longPath.level, 150);
 

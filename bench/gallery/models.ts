@@ -23,7 +23,7 @@ const DUFFING_TERMS: Record<string, number> = {
 };
 
 const spiral = readTable(new URL('../../examples/fitting/spiral.csv', import.meta.url)).rows();
-const kMeans = restartedKMeans(spiral, 5, 1000);
+export const kMeans: number = restartedKMeans(spiral, 5, 1000);
 const ofTrueMixture = valueAt(likelihood, {
   x: [0, -2, 2],
   y: [0, -2, 2],
