@@ -77,13 +77,16 @@ function draw(picture: Picture, note: string, theme: Theme, zoom: Zoom | undefin
     hasEqualAxes: picture.equalAxes,
     marks: [
       ...points.map(
-        (trace: Trace, index: number): Marks =>
-          dots(
+        (trace: Trace, index: number): Marks => ({
+          ...dots(
             pointsOf(trace),
             theme[nthLook(firstPointLook + index).color],
             nthLook(index).shape,
             trace.x.length > 200 ? 2 : 3.5,
           ),
+          // What comes later lies on top.
+          order: -1 - index,
+        }),
       ),
       ...lines.map(
         (trace: Trace, index: number): Marks => ({
