@@ -71,7 +71,7 @@ export class Auto implements Method {
   ending(): Ending | undefined {
     const { box, best } = this.ground;
     if (best.feasible && box.hasRunAway(best.point)) return 'unbounded';
-    return this.settings.isOpenEnded && this.scheduler?.isSettled ? 'restartsSettled' : undefined;
+    return this.scheduler?.isSettled ? 'restartsSettled' : undefined;
   }
 
   private successor(finished: Strategy, evaluations: number): Strategy {

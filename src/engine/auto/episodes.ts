@@ -8,7 +8,7 @@ import { MOST_DENSE_VARIABLES } from './local/quasi-newton.js';
 import { anywhere, atAnyMagnitude, nearBest } from './starts.js';
 import type { Ground, Strategy } from './strategy.js';
 
-export type Kind = 'separable' | 'descent' | 'large' | 'small' | 'nearby' | 'coordinates';
+export type Kind = 'separable' | 'descent' | 'large' | 'small' | 'nearby' | 'jiggle' | 'coordinates';
 
 export interface EpisodeSettings {
   sampleSize: number;
@@ -24,6 +24,8 @@ const WIDE_SPREAD = 0.2;
 const FIRST_REACH = 0.4;
 const RESTART_REACH = 0.1;
 const POLISH_REACH = 0.01;
+const NEARBY_SHAKE = 0.3;
+const JIGGLE_SHAKE = 0.05;
 const MOST_DOUBLINGS = 10;
 const MOST_NUMBERS_IN_SAMPLE = 200_000;
 /** A run needs about this many generations times √n to converge, which caps the sample that a budget can use. */
@@ -57,7 +59,7 @@ export class Episodes {
 
   suits(kind: Kind): boolean {
     if (!this.isConstrained || kind === 'large' || kind === 'small') return true;
-    return (kind === 'descent' || kind === 'nearby') && this.ground.box.size <= MOST_DENSE_VARIABLES;
+    return kind !== 'separable' && kind !== 'coordinates' && this.ground.box.size <= MOST_DENSE_VARIABLES;
   }
 
   start(kind: Kind, evaluations: number, lastLeap: number): Strategy {
@@ -70,7 +72,9 @@ export class Episodes {
       case 'coordinates':
         return new CoordinateMoves(ground);
       case 'nearby':
-        return new LocalSearch(ground, nearBest(ground), RESTART_REACH);
+        return new LocalSearch(ground, nearBest(ground, NEARBY_SHAKE), RESTART_REACH);
+      case 'jiggle':
+        return this.polish(nearBest(ground, JIGGLE_SHAKE));
       case 'large':
         return this.largeRun(evaluations);
       case 'small':

@@ -9,14 +9,17 @@ import type { Ground, Strategy } from './strategy.js';
 /** The cheap tries come first: each ends within a few gradients' worth of evaluations where it does not suit. */
 const OPENING: Kind[] = ['separable', 'descent'];
 const CONSTRAINED_OPENING: Kind[] = ['descent', 'descent', 'nearby', 'descent', 'descent'];
+const LAST_LOOKS = 60;
 
 /** Decides what runs next, by evaluations and progress alone. An episode is a strategy and the polish after it. */
 export class Scheduler {
-  /** Whether restarts have stopped improving the best point. */
+  /** Whether a search with no budget should stop. */
   isSettled = false;
   private readonly ground: Ground;
   private readonly episodes: Episodes;
   private readonly ledger: Ledger;
+  private readonly isOpenEnded: boolean;
+  private lastLooks = 0;
   private readonly hasTarget: boolean;
   private readonly queue: Kind[];
   private kind: Kind = 'descent';
@@ -29,6 +32,7 @@ export class Scheduler {
   /** `ground.best` must hold a point. */
   constructor(ground: Ground, settings: EpisodeSettings, evaluations: number) {
     this.ground = ground;
+    this.isOpenEnded = settings.isOpenEnded;
     this.hasTarget = settings.hasTarget === true;
     this.episodes = new Episodes(ground, settings);
     const suits = (kind: Kind): boolean => this.episodes.suits(kind);
@@ -64,8 +68,18 @@ export class Scheduler {
         ? finished.hasArrived
         : lowest < Infinity;
     this.ledger.close({ kind, point: finished.centre, value: lowest, isConclusive, isOpening }, evaluations);
-    this.isSettled = this.ledger.consensus.isSettled(evaluations, this.hasTarget);
+    this.isSettled = this.isOpenEnded && this.hasLookedEnough(evaluations);
     return this.startEpisode(evaluations);
+  }
+
+  /** Among many optima, a better one may lie closer to the best than any restart can tell apart: look before stopping. */
+  private hasLookedEnough(evaluations: number): boolean {
+    const { consensus } = this.ledger;
+    if (!consensus.isSettled(evaluations, this.hasTarget)) this.lastLooks = 0;
+    else if (!consensus.hasDissent || !this.episodes.suits('jiggle') || ++this.lastLooks > LAST_LOOKS)
+      return true;
+    else this.queue.push('jiggle');
+    return false;
   }
 
   private polishAfter(finished: Strategy): Strategy | undefined {

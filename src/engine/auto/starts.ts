@@ -17,8 +17,8 @@ export function atAnyMagnitude(ground: Ground): Float64Array {
 }
 
 /** The best point, with some or all of its coordinates shaken at a random scale. */
-export function nearBest({ box, best, random }: Ground): Float64Array {
-  const scale = 0.3 * 30 ** -random.uniform();
+export function nearBest({ box, best, random }: Ground, largestScale: number): Float64Array {
+  const scale = largestScale * 30 ** -random.uniform();
   const share = random.uniform();
   const certain = random.below(box.size);
   return best.point.map((x, j) =>
