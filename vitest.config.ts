@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -11,5 +12,10 @@ export default defineConfig({
       },
     ],
   },
-  test: { include: ['test/**/*.test.ts'], exclude: ['test/editor/**'], testTimeout: 120_000 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    exclude: ['test/editor/**'],
+    testTimeout: 120_000,
+    maxWorkers: Math.max(2, availableParallelism() - 1),
+  },
 });

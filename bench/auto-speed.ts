@@ -45,6 +45,7 @@ function compareWithPeers(): void {
   ]);
   const rows = [
     [10, 1e6, 1e5],
+    [10, 1e7, 1e5],
     [100, 5e5, 2e4],
   ].map(([n, evaluations, peerEvaluations]) => {
     const peer = (program: string, ...first: string[]): number =>
@@ -53,6 +54,7 @@ function compareWithPeers(): void {
     const times = [peer(pagmo), peer(PYTHON, peerFile('cmaes_time.py'))];
     return [
       n,
+      evaluations.toLocaleString('en'),
       figure(microseconds),
       ...times.flatMap((time) => [figure(time), figure(microseconds / time, 2)]),
     ];
@@ -60,7 +62,7 @@ function compareWithPeers(): void {
   rmSync(folder, { recursive: true });
   printTable(
     'CPU time, µs an evaluation',
-    ['n', 'CE Workbench', 'pagmo CMA-ES', 'ratio', 'Python `cmaes`', 'ratio'],
+    ['n', 'our run', 'CE Workbench', 'pagmo CMA-ES', 'ratio', 'Python `cmaes`', 'ratio'],
     rows,
   );
 }

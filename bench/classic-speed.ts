@@ -36,15 +36,20 @@ async function classic(n: number, evaluations: number): Promise<void> {
 
 const rows = [];
 for (const [n, evaluations] of [
-  [10, 2e6],
-  [100, 3e5],
+  [10, 1e6],
+  [100, 2e5],
 ]) {
   const bare: number[] = [];
   const ours: number[] = [];
-  for (let round = 0; round < 7; round++) {
+  for (let round = 0; round < 15; round++) {
     bare.push((await cpuTime(() => bareLoop(n, evaluations))) / evaluations);
     ours.push((await cpuTime(() => classic(n, evaluations))) / evaluations);
   }
-  rows.push([n, figure(median(bare)), figure(median(ours)), figure(median(ours) / median(bare))]);
+  rows.push([
+    n,
+    figure(median(bare)),
+    figure(median(ours)),
+    figure(median(ours.map((time, round) => time / bare[round]))),
+  ]);
 }
 printTable('CPU time of the classic method, µs an evaluation', ['n', 'bare loop', 'classic', 'ratio'], rows);

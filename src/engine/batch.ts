@@ -45,7 +45,10 @@ export class Batch {
   copy(place: number, source: Batch, index: number): void {
     const { dimension: n, constraintCount: m } = source;
     if (m !== this.constraintCount) this.setConstraintCounts(source.inequalityCount, m);
-    for (let j = 0; j < n; j++) this.points[place * n + j] = source.points[index * n + j];
+    const { points } = this;
+    const copied = source.points;
+    for (let j = 0, to = place * n, from = index * n; j < n; j++)
+      points[(to + j) | 0] = copied[(from + j) | 0];
     for (let k = 0; k < m; k++) this.constraints[place * m + k] = source.constraints[index * m + k];
     this.values[place] = source.values[index];
     this.violations[place] = source.violations[index];

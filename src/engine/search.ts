@@ -101,8 +101,10 @@ export class Search {
     if (value < this.lowestValue) this.lowestValue = value;
     if (value > this.highestValue) this.highestValue = value;
     this.progress.evaluations++;
-    if (this.isBestNamed && !this.replacesPlaceholder(index)) return false;
-    return this.progress.best.offer(batch, index, this.firstSerial + index);
+    const { best } = this.progress;
+    if (this.isBestNamed ? !this.replacesPlaceholder(index) : minimized > best.value && best.feasible)
+      return false;
+    return best.offer(batch, index, this.firstSerial + index);
   }
 
   recordFailure(): void {

@@ -3,29 +3,30 @@ import type { Context } from '../problem/problem.js';
 
 /** An evaluation's context. Most objectives never use it, so its generator is made on demand. */
 export class EvaluationContext implements Context {
-  readonly signal: AbortSignal;
-  readonly #family: Random;
-  readonly #serial: number;
-  #generator: Random | undefined;
+  // Declared, not defined: field initializers would run for every evaluation.
+  declare readonly signal: AbortSignal;
+  declare private readonly family: Random;
+  declare private readonly serial: number;
+  declare private generator: Random | undefined;
 
   constructor(family: Random, serial: number, signal: AbortSignal) {
     this.signal = signal;
-    this.#family = family;
-    this.#serial = serial;
+    this.family = family;
+    this.serial = serial;
   }
 
   get random(): () => number {
-    const generator = this.#ownGenerator();
+    const generator = this.ownGenerator();
     return () => generator.uniform();
   }
 
   get normal(): () => number {
-    const generator = this.#ownGenerator();
+    const generator = this.ownGenerator();
     return () => generator.normal();
   }
 
-  #ownGenerator(): Random {
-    this.#generator ??= this.#family.derive(this.#serial);
-    return this.#generator;
+  private ownGenerator(): Random {
+    this.generator ??= this.family.derive(this.serial);
+    return this.generator;
   }
 }

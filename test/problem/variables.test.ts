@@ -102,7 +102,7 @@ it.each([
   [integer(0, 3, { start: 4 }), 'the start 4 is outside'],
   [choice([]), 'values must be an array of at least one value'],
   [binary(0), 'size must be a whole number from 1'],
-  [permutation(1e6), 'size must be a whole number from 1 to 5,000'],
+  [permutation(1e6), 'size must be a whole number from 1 to 5000'],
   [
     tour(3, {
       cost: [

@@ -51,7 +51,7 @@ export class Auto implements Method {
     this.upcoming = undefined;
     this.strategy.ask(trial);
     batch.reset(trial.size);
-    for (let i = 0; i < trial.size; i++) this.ground.box.expand(trial, i, batch, i);
+    this.ground.box.expandAll(trial, batch, this.strategy.isClearOfBounds);
   }
 
   tell(batch: Batch, progress: Progress): Elites | undefined {
@@ -89,7 +89,7 @@ export class Auto implements Method {
     elites.sample = new Batch(batch.dimension);
     elites.sample.reset(sample.size);
     elites.sample.copyResults(sample);
-    for (let i = 0; i < sample.size; i++) this.ground.box.expand(sample, i, elites.sample, i);
+    this.ground.box.expandAll(sample, elites.sample);
     return elites;
   }
 }

@@ -100,6 +100,19 @@ export class ScaledBox {
     }
   }
 
+  /** `expand` for a whole batch. */
+  expandAll(source: Batch, target: Batch, isClearOfBounds = false): void {
+    if (!(this.isPlain && isClearOfBounds)) {
+      for (let i = 0; i < source.size; i++) this.expand(source, i, target, i);
+      return;
+    }
+    const { size, unit } = this;
+    const scaled = source.points;
+    const { points } = target;
+    for (let at = 0; at < source.size * size; )
+      for (let j = 0; j < size; j++, at++) points[at] = scaled[at] * unit[j];
+  }
+
   /** The scaled coordinates of a whole point. */
   reduce(point: Float64Array): Float64Array {
     return this.unit.map((unit, j) =>

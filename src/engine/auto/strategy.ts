@@ -21,6 +21,8 @@ export interface Strategy {
   /** Where it is searching, and how widely. */
   readonly centre: Float64Array;
   readonly spread: Float64Array;
+  /** True where the last batch came near no bound, which spares a check of each coordinate. */
+  readonly isClearOfBounds?: boolean;
   ask(trial: Batch): void;
   /** Returns the elites where the batch completes an iteration. */
   tell(trial: Batch): Elites | undefined;

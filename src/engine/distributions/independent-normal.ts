@@ -30,16 +30,11 @@ export class IndependentNormal implements Distribution {
   }
 
   sample(batch: Batch, random: Random): void {
-    const { mean, sigma, lower, upper, indices, normals } = this;
     const { points, dimension, size } = batch;
+    const reach = this.safeReach();
     for (let row = 0; row < size * dimension; row += dimension) {
-      random.fillNormal(normals, normals.length);
-      for (let j = 0; j < normals.length; j++) {
-        const x = mean[j] + sigma[j] * normals[j];
-        // Both a plain draw that lands inside and its replacement have the truncated law.
-        points[row + indices[j]] =
-          x >= lower[j] && x <= upper[j] ? x : truncatedNormal(random, mean[j], sigma[j], lower[j], upper[j]);
-      }
+      random.fillNormal(this.normals, this.normals.length);
+      if (!this.place(points, row, reach)) this.redrawOutside(points, row, random);
     }
     for (const axis of this.logAxes) {
       for (let at = axis.index; at < size * dimension; at += dimension)
@@ -86,6 +81,39 @@ export class IndependentNormal implements Distribution {
 
   inject(amount: number): void {
     for (let j = 0; j < this.sigma.length; j++) if (this.lower[j] < this.upper[j]) this.sigma[j] += amount;
+  }
+
+  /** How many σ every coordinate can go either way and stay inside its bounds. */
+  private safeReach(): number {
+    const { mean, sigma, lower, upper } = this;
+    let reach = Infinity;
+    for (let j = 0; j < mean.length; j++) {
+      if (sigma[j] > 0) reach = Math.min(reach, Math.min(mean[j] - lower[j], upper[j] - mean[j]) / sigma[j]);
+    }
+    return 0.99 * reach;
+  }
+
+  /** Returns whether the draw is surely inside the bounds. Each array that this loop reads shows in a run's time. */
+  private place(points: Float64Array, row: number, reach: number): boolean {
+    const { mean, sigma, indices, normals } = this;
+    const isInOrder = indices[indices.length - 1] === indices.length - 1;
+    let isInside = true;
+    for (let j = 0; j < normals.length; j++) {
+      const z = normals[j];
+      points[(row + (isInOrder ? j : indices[j])) | 0] = mean[j] + sigma[j] * z;
+      if (!(Math.abs(z) < reach)) isInside = false;
+    }
+    return isInside;
+  }
+
+  /** Both a plain draw that lands inside and its replacement have the truncated law. */
+  private redrawOutside(points: Float64Array, row: number, random: Random): void {
+    const { mean, sigma, lower, upper, indices } = this;
+    for (let j = 0; j < indices.length; j++) {
+      const x = points[row + indices[j]];
+      if (x >= lower[j] && x <= upper[j]) continue;
+      points[row + indices[j]] = truncatedNormal(random, mean[j], sigma[j], lower[j], upper[j]);
+    }
   }
 }
 serializable('IndependentNormal', IndependentNormal);

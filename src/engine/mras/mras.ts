@@ -32,6 +32,8 @@ export interface MrasSettings {
   selectionPressure: number;
   /** ε. */
   levelTolerance: number;
+  /** Whether a new level must be ε / 2 below the last, where Figure 4 lets it be that much above. */
+  mustFall: boolean;
   /** υ. */
   smoothing: number;
   constraintTolerance: number;
@@ -108,7 +110,7 @@ export class Mras implements Method {
   ending(): Ending | undefined {
     if (this.models.every((model) => model.isDegenerate)) return 'spreadSmall';
     if (this.sampleSize > this.settings.largestSample) return 'stalled';
-    return this.iterationsAtLevel >= ITERATIONS_AT_ONE_LEVEL && !this.hasKeptLevel
+    return this.iterationsAtLevel >= ITERATIONS_AT_ONE_LEVEL && (this.settings.mustFall || !this.hasKeptLevel)
       ? 'valueSettled'
       : undefined;
   }
@@ -118,7 +120,7 @@ export class Mras implements Method {
     const { elites, settings, levelPoint } = this;
     const last = levelPoint.succeeded(0) ? this.ranker.keysOf(levelPoint)[0] : Infinity;
     const wanted = Math.min(elites.count, eliteCount(elites.sample.size, this.eliteFraction));
-    const passing = this.countUpTo(keys, last + settings.levelTolerance / 2);
+    const passing = this.countUpTo(keys, last + ((settings.mustFall ? -1 : 1) * settings.levelTolerance) / 2);
     this.hasKeptLevel = passing < Math.min(wanted, settings.fewestElites);
     if (this.hasKeptLevel) {
       this.sampleSize = Math.ceil(settings.growth * this.sampleSize);

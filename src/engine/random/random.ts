@@ -62,6 +62,9 @@ export class Random {
 
   fillNormal(out: Float64Array, count: number): void {
     const s = this.state;
+    // An import would be looked up anew for every number.
+    const widths = edges;
+    const mask = LAYERS - 1;
     let i = 0;
     while (i < count) {
       // The generator is repeated here so that its state stays in registers.
@@ -81,9 +84,9 @@ export class Random {
         s0 ^= s3;
         s2 ^= shifted;
         s3 = (s3 << 11) | (s3 >>> 21);
-        layer = bits & (LAYERS - 1);
-        x = ((bits >> 7) + 0.5) * 2 ** -24 * edges[layer];
-        if (Math.abs(x) >= edges[layer + 1]) break;
+        layer = bits & mask;
+        x = ((bits >> 7) + 0.5) * 2 ** -24 * widths[layer];
+        if (Math.abs(x) >= widths[layer + 1]) break;
         out[i++] = x;
       }
       s[0] = s0;

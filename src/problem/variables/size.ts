@@ -8,7 +8,7 @@ export const LONGEST_ORDER = 5000;
 
 export function sizeRule(largest: number): z.ZodType<number, number> {
   return numberRule(
-    `a whole number from 1 to ${largest.toLocaleString('en')}`,
+    `a whole number from 1 to ${largest}`,
     (size) => Number.isInteger(size) && size >= 1 && size <= largest,
   );
 }

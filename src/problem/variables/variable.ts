@@ -33,11 +33,9 @@ export type Encoder = (variable: Variable, title: string, offset: number) => Enc
 /** The decoder for a variable whose value is its block: one number, or an array of `size`. */
 export function numberDecoder(size: number, isArray: boolean): Encoding['decode'] {
   if (!isArray) return (points, at) => points[at];
-  // Copying an array that already holds doubles is the quickest way to a packed one.
-  const template = Array.from({ length: size }, () => 0.5);
   return (points, at) => {
-    const values = template.slice();
-    for (let j = 0; j < size; j++) values[j] = points[at + j];
+    const values = new Array<number>(size);
+    for (let j = 0; j < size; j++) values[j] = points[(at + j) | 0];
     return values;
   };
 }

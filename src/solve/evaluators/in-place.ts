@@ -20,11 +20,15 @@ export class InPlaceEvaluator implements Evaluator {
   private readonly definition: Definition;
   private readonly signal: AbortSignal;
   private readonly generators: Random;
+  private readonly isUnscreened: boolean;
+  /** Reused for a bare number, since with a cheap objective each allocation shows. */
+  private readonly plain = { value: NaN, inequalities: NONE, equalities: NONE };
 
   constructor(run: Job, signal: AbortSignal) {
     this.run = run;
     this.definition = run.problem.definition;
     this.signal = signal;
+    this.isUnscreened = !this.definition.inequalities && !this.definition.equalities;
     this.generators = Random.fromSeed(run.settings.Seed, 'evaluations');
     if (!this.definition.objective && !this.definition.batchObjective) {
       throw new InvalidInputError('Problem: objective is missing. Give an objective or a batchObjective.');
@@ -43,8 +47,8 @@ export class InPlaceEvaluator implements Evaluator {
   }
 
   private evaluate(index: number): Promise<void> | undefined {
-    const point = this.screen(index);
-    if (!point) return undefined;
+    const point = this.isUnscreened ? undefined : this.screen(index);
+    if (!point && !this.isUnscreened) return undefined;
     let returned: unknown;
     try {
       returned = this.definition.objective?.(this.run.x(index), this.context(index));
@@ -52,6 +56,19 @@ export class InPlaceEvaluator implements Evaluator {
       this.run.recordThrow(index, thrown);
       return undefined;
     }
+    if (point || typeof returned !== 'number') {
+      return this.receive(point ?? { index, inequalities: NONE, equalities: NONE }, returned);
+    }
+    this.plain.value = returned;
+    try {
+      this.run.record(index, this.plain);
+    } catch (thrown) {
+      this.refuse(index, thrown);
+    }
+    return undefined;
+  }
+
+  private receive(point: Screened, returned: unknown): Promise<void> | undefined {
     if (isThenable(returned)) return this.settle(returned, [point], (outcome) => this.accept(point, outcome));
     this.accept(point, returned);
     return undefined;
@@ -106,9 +123,13 @@ export class InPlaceEvaluator implements Evaluator {
     try {
       this.run.record(index, readOutcome(returned, inequalities, equalities));
     } catch (thrown) {
-      if (!(thrown instanceof BadOutcome)) throw thrown;
-      this.run.recordThrow(index, thrown);
+      this.refuse(index, thrown);
     }
+  }
+
+  private refuse(index: number, thrown: unknown): void {
+    if (!(thrown instanceof BadOutcome)) throw thrown;
+    this.run.recordThrow(index, thrown);
   }
 
   private acceptAll(points: Screened[], returned: unknown): void {

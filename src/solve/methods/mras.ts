@@ -34,6 +34,8 @@ export function planMras({ space, options, constraintTolerance, random }: Method
     exploration: paper.exploration,
     selectionPressure,
     levelTolerance,
+    // Tours tie often. Were a tie enough, the sample would seldom grow before five equal levels end the run.
+    mustFall: !hasReals,
     smoothing: alpha,
     constraintTolerance,
   };

@@ -19,6 +19,13 @@ export function fold(x: number, lower: number, upper: number): number {
   return isLowerNear ? lower + inset(depth) : upper - inset(depth);
 }
 
+/** How far a point can move along any axis before `fold` changes it. */
+export function roomAround(point: Float64Array, lower: Float64Array, upper: Float64Array): number {
+  let room = Infinity;
+  for (let j = 0; j < point.length; j++) room = Math.min(room, point[j] - lower[j], upper[j] - point[j]);
+  return room - MARGIN;
+}
+
 /** Folds `count` points in place. */
 export function foldAll(points: Float64Array, count: number, lower: Float64Array, upper: Float64Array): void {
   const n = lower.length;

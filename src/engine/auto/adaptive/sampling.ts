@@ -6,7 +6,7 @@ import { serializable } from '../../snapshot.js';
 import type { Ground, Strategy } from '../strategy.js';
 import { Screening } from '../surrogate/screening.js';
 import { AdaptiveNormal, type NormalSettings } from './adaptive-normal.js';
-import { fold, foldAll, unfold } from './fold.js';
+import { fold, foldAll, roomAround, unfold } from './fold.js';
 import { orderFailures, Ranking, type RankingGoal } from './ranking.js';
 import { Settling } from './settling.js';
 
@@ -29,6 +29,7 @@ export class Sampling implements Strategy {
   readonly centre: Float64Array;
   readonly spread: Float64Array;
   done = false;
+  isClearOfBounds = false;
   /** Done for now, but able to go on. */
   isPaused = false;
   private mayPause: boolean;
@@ -71,11 +72,19 @@ export class Sampling implements Strategy {
     const { lower, upper, size: n } = this.ground.box;
     const { points } = trial;
     const { mean, sigma, steps } = normal;
+    const room = roomAround(mean, lower, upper);
+    let needsFolding = false;
     for (let i = 0; i < count; i++) {
-      const k = chosen ? chosen[i] : i;
-      for (let j = 0; j < n; j++) points[i * n + j] = mean[j] + sigma * steps[k * n + j];
+      const from = (chosen ? chosen[i] : i) * n;
+      const to = i * n;
+      for (let j = 0; j < n; j++) {
+        const step = sigma * steps[(from + j) | 0];
+        points[(to + j) | 0] = mean[j] + step;
+        if (!(Math.abs(step) < room)) needsFolding = true;
+      }
     }
-    foldAll(points, count, lower, upper);
+    if (needsFolding) foldAll(points, count, lower, upper);
+    this.isClearOfBounds = !needsFolding;
     if (this.ranking.needsMean) points.set(this.centre, count * n);
   }
 
