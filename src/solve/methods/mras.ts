@@ -21,8 +21,9 @@ export function planMras({ space, options, constraintTolerance, random }: Method
   const paper = hasReals ? FOR_REALS : FOR_TOURS;
   const { sampleSize = 1000, eliteFraction = 0.1, alpha = paper.alpha } = options;
   const { selectionPressure = paper.selectionPressure, levelTolerance = paper.levelTolerance } = options;
-  // Five iterations at one level grow a sample of tours 7.6 times, and must get their turn to end the run.
-  const largestSample = hasReals ? 30 * sampleSize : Math.max(10 * dimension ** 2, 8 * sampleSize);
+  // The paper's 10n² would leave a small tour's sample no room to grow.
+  const tourLimit = 10 * dimension ** 2;
+  const largestSample = hasReals || tourLimit < 10 * sampleSize ? 30 * sampleSize : tourLimit;
   const settings: MrasSettings = {
     sampleSize,
     eliteFraction,
