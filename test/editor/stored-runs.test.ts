@@ -99,7 +99,8 @@ test('a damaged run and a newer one each get a message, and the others still ope
   await window.command('Notifications: Clear All Notifications');
 
   await window.entry(/^<b>first/).click();
-  await expect.poll(() => textOf(window, '.best-value')).toBe('40');
+  // Its seed was drawn, so its last digits vary.
+  await expect.poll(async () => Number(await textOf(window, '.best-value'))).toBeCloseTo(40, 3);
 });
 
 test('deleting a run asks first, and takes it off the disk and the dashboard', async () => {
