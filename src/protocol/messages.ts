@@ -14,7 +14,9 @@ import {
 export const resumptionSchema = z.object({
   folder: z.string(),
   options: z.record(z.string(), z.unknown()),
-  sourceHash: z.string(),
+  source: sourceSchema,
+  /** Whether its values are to be used although its source has changed. */
+  isTrusted: z.boolean(),
   seconds: z.number(),
 });
 
@@ -30,6 +32,8 @@ export const runRequestSchema = z.object({
   /** The child then sends `ready`, and waits for `proceed`. */
   isStored: z.boolean().optional(),
   resume: resumptionSchema.optional(),
+  /** The absolute path of a stored run or a table, whose evaluations a new run starts from. */
+  from: z.object({ path: z.string(), isTrusted: z.boolean() }).optional(),
 });
 
 /** From the client to the child. */

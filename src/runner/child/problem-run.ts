@@ -1,4 +1,3 @@
-import { dirname } from 'node:path';
 import { InvalidInputError } from '../../problem/errors.js';
 import type { Failure, RunEnd, RunEvent, RunRequest, Scene, Source } from '../../protocol/index.js';
 import { drive } from '../../solve/drive.js';
@@ -7,12 +6,12 @@ import { Intake } from '../../solve/evaluators/intake.js';
 import { warn } from '../../system/printable.js';
 import { Checkpoints } from '../checkpoint/checkpoints.js';
 import { withStandIns } from '../choice-stand-ins.js';
-import { compile } from '../load/compile.js';
 import type { Compiler } from '../load/compiler.js';
-import { loadProblem } from '../load/load.js';
+import { openProblem } from '../load/open-problem.js';
 import { UserSources } from '../load/user-sources.js';
 import { parseQueueAddress } from '../queue/address.js';
 import { connect } from '../queue/connection.js';
+import { changesBetween } from '../store/changes.js';
 import { chooseEvaluator, type Means } from './choose-evaluator.js';
 import { describeFailure } from './failure.js';
 import { watchedJob } from './jobs.js';
@@ -34,6 +33,7 @@ export class ProblemRun {
   #intake: Intake | undefined;
   /** The problem's, once it has loaded. */
   #variables: unknown;
+  #source: Source | undefined;
   #hasPoint = false;
   #failuresSeen = 0;
 
@@ -67,26 +67,18 @@ export class ProblemRun {
 
   async #loadAndRun(compiler: Compiler): Promise<RunEnd> {
     const { file, probe, resume } = this.#request;
-    const code = await compile(compiler, this.#sources);
-    await compiler.stop();
-    const source = this.#sources.fingerprint as Source;
-    if (resume && resume.sourceHash !== source.hash)
+    const { exported, ...opened } = await openProblem(compiler, this.#sources, file);
+    this.#source = opened.source;
+    if (resume && !resume.isTrusted && changesBetween(resume.source, opened.source).length > 0)
       throw new InvalidInputError('The run cannot be resumed: its source has changed.');
-    const folder = dirname(this.#sources.entry);
-    process.chdir(folder);
-    const startedAt = performance.now();
-    const exported = await loadProblem(code, file);
     this.#variables = (exported as { variables?: unknown }).variables;
-    const loadMilliseconds = performance.now() - startedAt;
     if (probe) {
       this.#send({ type: 'readings', readings: await takeReadings(exported, probe, this.#stopper.signal) });
       return { type: 'cancelled' };
     }
     const address = this.#request.queue === undefined ? undefined : parseQueueAddress(this.#request.queue);
     return this.#search(exported, {
-      program: { code, file, folder },
-      source,
-      loadMilliseconds,
+      ...opened,
       queue: address && { address, connection: await connect(address) },
       onWaiting: (reason: string | undefined): void => this.#send({ type: 'waiting', reason }),
     });
@@ -124,7 +116,7 @@ export class ProblemRun {
 
   #send(event: RunEvent): void {
     this.#hasPoint ||= event.type === 'best' || event.type === 'estimating';
-    if (event.type === 'start') event.source = this.#sources.fingerprint;
+    if (event.type === 'start') event.source = this.#source;
     else if (event.type === 'scene') this.#addTimes(event.scene);
     this.#uplink(this.#sendable(event));
   }

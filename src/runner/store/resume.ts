@@ -40,12 +40,13 @@ export function isFinished({ header }: StoredRun, changes: Record<string, unknow
 export function resumeRequest(
   { folder, file, header }: StoredRun,
   changes: Record<string, unknown>,
+  isTrusted = false,
 ): RunRequest {
   // The seed may have been drawn.
   const options = { ...header.options, seed: header.seed };
   return {
     file,
     options: { ...options, ...changes },
-    resume: { folder, options, sourceHash: (header.source as Source).hash, seconds: header.seconds },
+    resume: { folder, options, source: header.source as Source, isTrusted, seconds: header.seconds },
   };
 }
