@@ -1,10 +1,11 @@
-import type { Space } from '../engine/space.js';
+import type { Block, Space } from '../engine/space.js';
 import { InvalidInputError } from './errors.js';
 import { sizeCheck } from './limits.js';
 import { show } from './show.js';
 import { isRecord } from './validate.js';
 import { encodeBinary } from './variables/binary.js';
 import { encodeChoice } from './variables/choice.js';
+import { illegal } from './variables/coordinates.js';
 import { encodeInteger } from './variables/integer.js';
 import { encodePermutation } from './variables/permutation.js';
 import { encodeReal } from './variables/real.js';
@@ -24,13 +25,33 @@ const encoders = new Map<unknown, Encoder>([
   ['weights', encodeWeights],
 ]);
 
+/** Where a variable lies in a flat point. A problem's only variable is named x. */
+export interface PlacedVariable {
+  name: string;
+  kind: Block['kind'];
+  offset: number;
+  size: number;
+  /** False where the functions get one value and not an array. */
+  isArray: boolean;
+  /** A choice's values. */
+  choices?: unknown[];
+}
+
 /** How a problem's named variables lie in the engine's flat points. */
 export interface Layout {
   space: Space;
+  variables: PlacedVariable[];
+  /** True where the functions get one variable's value and not a record. */
+  isSingle: boolean;
   /** A name for each coordinate. */
   labels: string[];
   /** What the problem's functions get for point `index`: a fresh copy each time. */
   decode(points: Float64Array, index: number): unknown;
+  /**
+   * The inverse of `decode`. Where `x` is not legal it throws an `InvalidInputError` with a phrase such as
+   * "radius is 7, outside the bounds [0.1, 5]". Names that the problem lacks are ignored.
+   */
+  encode(x: unknown): Float64Array;
 }
 
 export function createLayout(variables: unknown): Layout {
@@ -51,7 +72,7 @@ export function createLayout(variables: unknown): Layout {
   let dimension = 0;
   for (const [name, variable] of entries) {
     const title = `Variable ${show(name)}`;
-    const encoding = encode(variable, title, dimension);
+    const encoding = encodingOf(variable, title, dimension);
     checkSize(encoding.block, title);
     encodings.push(encoding);
     dimension += encoding.block.size;
@@ -59,12 +80,22 @@ export function createLayout(variables: unknown): Layout {
   const [first] = encodings;
   return {
     space: { dimension, blocks: encodings.map(({ block }) => block) },
+    variables: encodings.map(({ block: { kind, offset, size }, isArray, choices }, i) => ({
+      name: names[i],
+      kind,
+      offset,
+      size,
+      isArray,
+      ...(choices && { choices }),
+    })),
+    isSingle,
     labels: encodings.flatMap(({ block, isArray }, i) =>
       isArray ? Array.from({ length: block.size }, (_, j) => `${names[i]}[${j}]`) : [names[i]],
     ),
     decode: isSingle
       ? (points, index) => first.decode(points, index * dimension)
       : recordDecoder(names, encodings, dimension),
+    encode: (x) => encodeRecord(isSingle ? { x } : x, names, encodings, dimension),
   };
 }
 
@@ -72,7 +103,7 @@ function isVariable(value: unknown): value is Variable {
   return isRecord(value) && typeof value.kind === 'string';
 }
 
-function encode(variable: unknown, title: string, offset: number): Encoding {
+function encodingOf(variable: unknown, title: string, offset: number): Encoding {
   const encoder = isVariable(variable) ? encoders.get(variable.kind) : undefined;
   if (encoder) return encoder(variable as Variable, title, offset);
   throw new InvalidInputError(
@@ -89,4 +120,12 @@ function recordDecoder(names: string[], encodings: Encoding[], dimension: number
     }
     return values;
   };
+}
+
+function encodeRecord(x: unknown, names: string[], encodings: Encoding[], dimension: number): Float64Array {
+  if (!isRecord(x)) throw illegal('x', x, 'not a record of the variables');
+  const point = new Float64Array(dimension);
+  for (const [i, { block, encode }] of encodings.entries())
+    point.set(encode(Object.hasOwn(x, names[i]) ? x[names[i]] : undefined, names[i]), block.offset);
+  return point;
 }

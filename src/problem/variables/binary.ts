@@ -1,4 +1,5 @@
 import { LONGEST_VECTOR } from '../limits.js';
+import { encodeBits } from './coordinates.js';
 import { sizeOf } from './size.js';
 import { type Encoding, indexEncoding, makeVariable, type Variable } from './variable.js';
 
@@ -8,5 +9,6 @@ export function binary(size: number): Variable<number[]> {
 }
 
 export function encodeBinary(variable: Variable, title: string, offset: number): Encoding {
-  return indexEncoding({ kind: 'binary', offset, size: sizeOf(variable, title, LONGEST_VECTOR) });
+  const size = sizeOf(variable, title, LONGEST_VECTOR);
+  return indexEncoding({ kind: 'binary', offset, size }, (value, label) => encodeBits(value, label, size));
 }

@@ -1,6 +1,9 @@
 import * as z from 'zod';
 import { checkLimit, LONGEST_VECTOR, MOST_CHOICES } from '../limits.js';
+import { show } from '../show.js';
 import { isList, rule, validate } from '../validate.js';
+import { encodeElements, illegal } from './coordinates.js';
+import { indexOfValue } from './same-value.js';
 import { sizeRule } from './size.js';
 import { type Encoding, makeVariable, type Variable } from './variable.js';
 
@@ -37,5 +40,12 @@ export function encodeChoice({ kind: _, ...given }: Variable, title: string, off
     block: { kind: 'choice', offset, size, count: values.length },
     isArray,
     decode: isArray ? decodeAll : (points, at) => values[points[at]],
+    encode: (value, label) =>
+      encodeElements(value, label, { size, isArray }, (element, elementLabel) => {
+        const index = indexOfValue(values, element);
+        if (index < 0) throw illegal(elementLabel, element, `not one of the choices ${show(values)}`);
+        return index;
+      }),
+    choices: values,
   };
 }

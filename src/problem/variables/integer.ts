@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { LONGEST_VECTOR } from '../limits.js';
 import { numbersRule, validate } from '../validate.js';
 import { expandBounds, type Numbers } from './bounds.js';
+import { encodeElements, wholeNumberWithin } from './coordinates.js';
 import { sizeRule } from './size.js';
 import { type Encoding, makeVariable, numberDecoder, type Variable } from './variable.js';
 
@@ -42,5 +43,9 @@ export function encodeInteger({ kind: _, ...given }: Variable, title: string, of
     block: { kind: 'integer', offset, size, lower, upper, start },
     isArray,
     decode: numberDecoder(size, isArray),
+    encode: (value, label) =>
+      encodeElements(value, label, { size, isArray }, (element, elementLabel, j) =>
+        wholeNumberWithin(element, elementLabel, lower[j], upper[j]),
+      ),
   };
 }

@@ -1,4 +1,5 @@
 import { LONGEST_ORDER } from '../limits.js';
+import { encodeOrder } from './coordinates.js';
 import { sizeOf } from './size.js';
 import { type Encoding, indexEncoding, makeVariable, type Variable } from './variable.js';
 
@@ -8,5 +9,8 @@ export function permutation(size: number): Variable<number[]> {
 }
 
 export function encodePermutation(variable: Variable, title: string, offset: number): Encoding {
-  return indexEncoding({ kind: 'permutation', offset, size: sizeOf(variable, title, LONGEST_ORDER) });
+  const size = sizeOf(variable, title, LONGEST_ORDER);
+  return indexEncoding({ kind: 'permutation', offset, size }, (value, label) =>
+    encodeOrder(value, label, size),
+  );
 }

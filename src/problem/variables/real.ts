@@ -3,6 +3,7 @@ import { InvalidInputError } from '../errors.js';
 import { LONGEST_VECTOR } from '../limits.js';
 import { booleanRule, numbersRule, validate } from '../validate.js';
 import { expandBounds, type Numbers } from './bounds.js';
+import { encodeElements, numberWithin } from './coordinates.js';
 import { sizeRule } from './size.js';
 import { type Encoding, makeVariable, numberDecoder, type Variable } from './variable.js';
 
@@ -52,5 +53,9 @@ export function encodeReal({ kind: _, ...given }: Variable, title: string, offse
     block: { kind: 'real', offset, ...bounds, log },
     isArray,
     decode: numberDecoder(bounds.size, isArray),
+    encode: (value, label) =>
+      encodeElements(value, label, { size: bounds.size, isArray }, (element, elementLabel, j) =>
+        numberWithin(element, elementLabel, bounds.lower[j], bounds.upper[j]),
+      ),
   };
 }

@@ -3,6 +3,7 @@ import { InvalidInputError } from '../errors.js';
 import { checkLimit, LONGEST_VECTOR } from '../limits.js';
 import { show } from '../show.js';
 import { isList, numberRule, rule, validate } from '../validate.js';
+import { encodeBits, illegal } from './coordinates.js';
 import { type Encoding, indexEncoding, makeVariable, type Variable } from './variable.js';
 
 /** A 0 or 1 for each item, such that the `costs` of the items with a 1 never add up to more than `budget`. */
@@ -28,5 +29,11 @@ export function encodeSubset({ kind: _, ...given }: Variable, title: string, off
       `${title}: costs[${wrong}] must be a finite number, 0 or more, but is ${show(costs[wrong])}.`,
     );
   }
-  return indexEncoding({ kind: 'subset', offset, size: costs.length, costs, budget: fields.budget });
+  const { budget } = fields;
+  return indexEncoding({ kind: 'subset', offset, size: costs.length, costs, budget }, (value, label) => {
+    const bits = encodeBits(value, label, costs.length);
+    const total = bits.reduce((sum, bit, item) => sum + bit * costs[item], 0);
+    if (total > budget) throw illegal(label, value, `which costs ${total}, over the budget of ${budget}`);
+    return bits;
+  });
 }

@@ -3,6 +3,7 @@ import { InvalidInputError } from '../errors.js';
 import { LONGEST_ORDER } from '../limits.js';
 import { show } from '../show.js';
 import { isList, rule, validate } from '../validate.js';
+import { encodeOrder } from './coordinates.js';
 import { sizeRule } from './size.js';
 import { type Encoding, indexEncoding, makeVariable, type Variable } from './variable.js';
 
@@ -27,7 +28,15 @@ export function encodeTour({ kind: _, ...given }: Variable, title: string, offse
     keyWord: 'option',
     aliases: { distances: 'cost' },
   });
-  return indexEncoding({ kind: 'tour', offset, size, cost: cost && flatten(cost, size, title) });
+  return indexEncoding(
+    { kind: 'tour', offset, size, cost: cost && flatten(cost, size, title) },
+    (value, label) => fromCityZero(encodeOrder(value, label, size)),
+  );
+}
+
+function fromCityZero(cities: number[]): number[] {
+  const first = cities.indexOf(0);
+  return [...cities.slice(first), ...cities.slice(0, first)];
 }
 
 function flatten(rows: ArrayLike<unknown>, size: number, title: string): Float64Array {

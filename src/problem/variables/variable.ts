@@ -25,6 +25,10 @@ export interface Encoding {
   isArray: boolean;
   /** A fresh value from the block that starts at `points[at]`. */
   decode(points: Float64Array, at: number): unknown;
+  /** The block's coordinates for a value. It throws where that is not legal, and calls the value `label`. */
+  encode(value: unknown, label: string): number[];
+  /** A choice's values. */
+  choices?: unknown[];
 }
 
 /** Checks a variable and places it at `offset`. `title` starts any message. */
@@ -52,17 +56,17 @@ export function makeVariable<Value>(
 }
 
 /** The encoding of a variable whose value is its whole block, as an array. */
-export function arrayEncoding(block: Block): Encoding {
-  return { block, isArray: true, decode: numberDecoder(block.size, true) };
+export function arrayEncoding(block: Block, encode: Encoding['encode']): Encoding {
+  return { block, isArray: true, decode: numberDecoder(block.size, true), encode };
 }
 
 /** Likewise for indices and bits, which index other arrays faster as small integers than as doubles. */
-export function indexEncoding(block: Block): Encoding {
+export function indexEncoding(block: Block, encode: Encoding['encode']): Encoding {
   const template = Array.from({ length: block.size }, () => 0);
   const decode = (points: Float64Array, at: number): number[] => {
     const values = template.slice();
     for (let j = 0; j < values.length; j++) values[j] = points[at + j] | 0;
     return values;
   };
-  return { block, isArray: true, decode };
+  return { block, isArray: true, decode, encode };
 }

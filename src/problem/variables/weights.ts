@@ -1,6 +1,10 @@
 import { LONGEST_VECTOR } from '../limits.js';
+import { encodeElements, illegal, numberWithin } from './coordinates.js';
 import { sizeOf } from './size.js';
 import { arrayEncoding, type Encoding, makeVariable, type Variable } from './variable.js';
+
+/** The error of a weight that was written with six decimals. */
+const PRINTED_ROUNDING = 5e-7;
 
 /** Non-negative numbers that sum to 1. */
 export function weights(size: number): Variable<number[]> {
@@ -8,5 +12,19 @@ export function weights(size: number): Variable<number[]> {
 }
 
 export function encodeWeights(variable: Variable, title: string, offset: number): Encoding {
-  return arrayEncoding({ kind: 'weights', offset, size: sizeOf(variable, title, LONGEST_VECTOR) });
+  const size = sizeOf(variable, title, LONGEST_VECTOR);
+  return arrayEncoding({ kind: 'weights', offset, size }, (value, label) => encodeShares(value, label, size));
+}
+
+function encodeShares(value: unknown, label: string, size: number): number[] {
+  const shares = encodeElements(value, label, { size }, (share, shareLabel) =>
+    numberWithin(share, shareLabel, 0, 1),
+  );
+  const sum = shares.reduce((total, share) => total + share, 0);
+  const error = Math.abs(sum - 1);
+  // The search's own points are off by no more than this, and keep their bits.
+  if (error <= 1e-12 + size * Number.EPSILON) return shares;
+  if (error > size * PRINTED_ROUNDING)
+    throw illegal(label, value, `whose sum is ${Number(sum.toPrecision(12))} and not 1`);
+  return shares.map((share) => share / sum);
 }
