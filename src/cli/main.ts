@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { hideCredentials } from '../runner/queue/address.js';
 import { printable } from '../system/printable.js';
+import { addCleanCommand } from './clean.js';
 import { ExitStatus } from './exit-status.js';
 import { addInitCommand } from './init.js';
 import { addListCommand } from './list.js';
@@ -31,6 +32,7 @@ addWorkerCommand(program);
 addListCommand(program);
 addInitCommand(program);
 addReportCommand(program);
+addCleanCommand(program);
 
 try {
   await program.parseAsync();

@@ -7,6 +7,7 @@ import { sourceSchema } from './run-data.js';
 export const RUN_FORMAT = 1;
 export const HEADER_FILE = 'run.json';
 export const EVENTS_FILE = 'events.jsonl';
+export const EVALUATIONS_FILE = 'evaluations.jsonl';
 export const NAME_FILE = 'name.txt';
 export const JOURNAL_FILE = 'journal.bin';
 export const STATE_FILE = 'state.bin';
@@ -29,6 +30,8 @@ export const runHeaderSchema = z.object({
   /** The problem file, from the run's folder, with forward slashes. */
   problem: z.string(),
   startedAt: z.iso.datetime(),
+  /** When it was last resumed. */
+  resumedAt: z.iso.datetime().optional(),
   /** Those given for this run, over the problem's own. */
   options: z.record(z.string(), z.unknown()),
   seed: z.number().optional(),

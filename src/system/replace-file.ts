@@ -3,7 +3,7 @@ import { closeSync, fdatasyncSync, openSync, renameSync, rmSync, writeFileSync }
 import { rename, rm, writeFile } from 'node:fs/promises';
 import { whenUnlocked, whenUnlockedSync } from './locked-files.js';
 
-function draftOf(path: string): string {
+export function draftOf(path: string): string {
   return `${path}.tmp`;
 }
 

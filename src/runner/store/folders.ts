@@ -2,12 +2,17 @@ import { randomBytes } from 'node:crypto';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, sep } from 'node:path';
 
-const STORE = '.ceopt';
+export const STORE = '.ceopt';
+const RUNS = 'runs';
 const LONGEST_STEM = 40;
 
 /** Beside the problem, so that the editor and the command agree wherever each was started. */
 export function runsFolderOf(problemFile: string): string {
-  return join(dirname(problemFile), STORE, 'runs');
+  return join(dirname(problemFile), STORE, RUNS);
+}
+
+export function isRunsFolder(folder: string): boolean {
+  return basename(folder) === RUNS && basename(dirname(folder)) === STORE;
 }
 
 /** Such as `.ceopt/runs/20260131-142500-tank-9f3a1c`. The time is UTC, so names sort by age. */

@@ -23,7 +23,7 @@ export function resumedHeader(
   { startedAt, seconds, headline, seed, method, source }: RunHeader,
 ): RunHeader {
   const { message, converged, ...soFar } = headline;
-  return { ...fresh, startedAt, seconds, headline: soFar, seed, method, source };
+  return { ...fresh, startedAt, resumedAt: fresh.startedAt, seconds, headline: soFar, seed, method, source };
 }
 
 export function updateHeader(header: RunHeader, event: RunEvent): void {

@@ -31,21 +31,29 @@ export interface UnreadableRun {
   folder: string;
   /** A sentence that says why. */
   fault: string;
+  name?: string;
+  /** `unreadable` is a fault of access, such as a lock, and says nothing of the run. */
+  kind: 'damaged' | 'newer format' | 'unreadable';
 }
+
+class NewerFormatError extends Error {}
 
 /** Never rejects. A run whose writer has died comes back as interrupted. */
 export async function readRun(folder: string): Promise<StoredRun | UnreadableRun> {
+  const text = await whenUnlocked(() => readFile(join(folder, NAME_FILE), 'utf8')).catch((): string => '');
+  const name = text.trim() || undefined;
   try {
     const path = join(folder, HEADER_FILE);
     const header = parseHeader(await whenUnlocked(() => readFile(path, 'utf8')));
     const isSilent = Date.now() - (await stat(path)).mtimeMs > LONGEST_SILENCE_MS;
     if (header.state === 'running' && (isSilent || !isAlive(header.pid))) header.state = 'interrupted';
-    const name = await whenUnlocked(() => readFile(join(folder, NAME_FILE), 'utf8')).catch((): string => '');
-    return { folder, file: resolve(folder, header.problem), name: name.trim() || undefined, header };
+    return { folder, file: resolve(folder, header.problem), name, header };
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    if (code === 'ENOENT' || code === 'ENOTDIR') return { folder, fault: `It has no ${HEADER_FILE}.` };
-    return { folder, fault: message };
+    if (code === 'ENOENT' || code === 'ENOTDIR')
+      return { folder, name, kind: 'damaged', fault: `It has no ${HEADER_FILE}.` };
+    if (error instanceof NewerFormatError) return { folder, name, kind: 'newer format', fault: message };
+    return { folder, name, kind: code ? 'unreadable' : 'damaged', fault: message };
   }
 }
 
@@ -57,7 +65,7 @@ function parseHeader(text: string): RunHeader {
     throw new Error(`Its ${HEADER_FILE} is damaged: it is not JSON.`);
   }
   if (typeof data?.format === 'number' && data.format > RUN_FORMAT) {
-    throw new Error(
+    throw new NewerFormatError(
       `It has format ${data.format}, from a newer release. This one reads up to format ${RUN_FORMAT}: update CE Workbench.`,
     );
   }
