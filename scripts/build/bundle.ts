@@ -1,5 +1,12 @@
 import { fileURLToPath } from 'node:url';
-import { type BuildOptions, build } from 'esbuild';
+import {
+  type BuildOptions,
+  build,
+  type OnResolveArgs,
+  type OnResolveResult,
+  type Plugin,
+  type PluginBuild,
+} from 'esbuild';
 
 export const root: string = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -17,6 +24,19 @@ export async function bundle(options: BuildOptions): Promise<void> {
     logLevel: 'warning',
     ...options,
   });
+}
+
+/** The parser is large and not always needed, so its one user is loaded from the file at `path`. */
+export function parserFrom(path: string): Plugin {
+  return {
+    name: 'separate-parser',
+    setup: (plugin: PluginBuild): void =>
+      plugin.onResolve(
+        { filter: /\/syntax-hash\.js$/ },
+        ({ kind }: OnResolveArgs): OnResolveResult | undefined =>
+          kind === 'dynamic-import' ? { path, external: true } : undefined,
+      ),
+  };
 }
 
 /** Bundles the dashboard for a browser, as `name.js` and `name.css`. */

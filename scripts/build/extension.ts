@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
 import type { OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from 'esbuild';
-import { bundle, bundlePage } from './bundle.js';
+import { bundle, bundlePage, parserFrom } from './bundle.js';
 
 /** These two are loaded on first use, so each is a bundle of its own. */
 const separateBundles: Plugin = {
@@ -29,7 +29,7 @@ export async function buildExtension(dist: string): Promise<void> {
       outExtension: { '.js': '.cjs' },
       format: 'cjs',
       external: ['vscode'],
-      plugins: [separateBundles],
+      plugins: [separateBundles, parserFrom('./source-reader.cjs')],
       supported: { 'dynamic-import': false },
       minify: true,
     }),

@@ -1,6 +1,6 @@
 import { cp } from 'node:fs/promises';
 import { join } from 'node:path';
-import { bundle, root } from './bundle.js';
+import { bundle, parserFrom, root } from './bundle.js';
 
 /** BullMQ and ioredis are CommonJS inside, and ask for Node's own modules by `require`. */
 const PROVIDE_REQUIRE = `import { createRequire as createOwnRequire } from 'node:module';
@@ -20,6 +20,12 @@ export async function buildRunner(dist: string): Promise<void> {
     },
     outdir: join(dist, 'runner'),
     outExtension: { '.js': '.mjs' },
+    plugins: [parserFrom('./syntax-hash.mjs')],
+  });
+  await bundle({
+    entryPoints: ['src/runner/source/syntax/syntax-hash.ts'],
+    outfile: join(dist, 'runner/syntax-hash.mjs'),
+    minify: true,
   });
   await copyWindowsAddon(join(dist, 'runner/koffi'));
 }

@@ -11,6 +11,7 @@ import { Runner } from '../runner/client.js';
 import { startStored } from '../runner/start-stored.js';
 import { Recorder } from '../runner/store/recorder.js';
 import { RunRecord } from '../runner/store/run-record.js';
+import { shellWord } from '../system/shell-word.js';
 import { exitStatusOf } from './exit-status.js';
 import { asFlagComplaint } from './flags.js';
 import { formatFailure, formatResult, shortPath } from './format.js';
@@ -25,6 +26,10 @@ export interface OutputFlags {
   report?: string;
 }
 
+export function newRunner(): Runner {
+  return new Runner({ distFolder: fileURLToPath(new URL('.', import.meta.url)), compiler: 'native' });
+}
+
 /** Sees a new or resumed run through: shows its progress, stores it in `folder`, and presents its end. */
 export async function conduct(
   request: RunRequest,
@@ -32,7 +37,7 @@ export async function conduct(
   flags: OutputFlags,
   earlier?: RunHeader,
 ): Promise<void> {
-  const runner = new Runner({ distFolder: fileURLToPath(new URL('.', import.meta.url)), compiler: 'native' });
+  const runner = newRunner();
   const progress = new Progress(process.stderr);
   const warn = (message: string): void => progress.say(`warning: ${message}`);
   const recorder = new Recorder(folder, request, warn, earlier);
@@ -54,7 +59,7 @@ export async function conduct(
   if (!recorder.isStored || !process.stderr.isTTY) return;
   const place = shortPath(folder);
   const isStopped = recorder.header.state === 'stopped';
-  printError(isStopped ? `\nTo go on: ceopt resume ${quoted(place)}` : `\nStored in ${place}`);
+  printError(isStopped ? `\nTo go on: ceopt resume ${shellWord(place)}` : `\nStored in ${place}`);
 }
 
 /** Prints how a run ended, writes its report, and sets the exit status. */
@@ -63,10 +68,6 @@ export async function present(end: RunEnd, record: RunRecord, { json, report }: 
   await printEnd(end, record, json === true);
   if (report && record.view.start && writeReport(record, report) && !json)
     print(`\nReport: ${resolve(report)}`);
-}
-
-function quoted(path: string): string {
-  return /^[\w./\\:-]+$/.test(path) ? path : `"${path}"`;
 }
 
 async function printEnd(

@@ -29,7 +29,7 @@ export function asFlagComplaint(message: string, given: Record<string, unknown>)
   return match && match[1] in given ? flagName(match[1]) + match[2] : undefined;
 }
 
-function flagName(optionName: string): string {
+export function flagName(optionName: string): string {
   return `--${optionName.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
 }
 

@@ -1,18 +1,21 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { isRunEnd, type RunEnd } from '../protocol/index.js';
+import { changesOnLoading } from '../runner/load-source.js';
+import { changesSince } from '../runner/store/changes.js';
 import type { TimedEvent } from '../runner/store/event-lines.js';
 import { replayRun, type StoredRun } from '../runner/store/read.js';
 import {
   CHANGEABLE,
   isFinished,
   resumeRequest,
+  staleRefusal,
   whyNotResumable,
-  whySourceDiffers,
 } from '../runner/store/resume.js';
 import { RunRecord } from '../runner/store/run-record.js';
-import { conduct, type OutputFlags, present } from './conduct.js';
-import { addOptionFlags } from './flags.js';
+import { conduct, newRunner, type OutputFlags, present } from './conduct.js';
+import { addOptionFlags, flagName } from './flags.js';
+import { shortPath } from './format.js';
 import { openRun } from './open-run.js';
 import { addQueueFlag } from './queue-flag.js';
 import { parseReportFile } from './report.js';
@@ -20,27 +23,51 @@ import { printError } from './terminal.js';
 
 const HELP_FOOTER = `
 A limit is the total for the run, with what it has already spent. The queue is not stored: give it again.
-The exit status is that of \`ceopt run\`, and 2 where the run cannot be resumed.`;
+The exit status is that of \`ceopt run\`, and 2 where the run cannot be resumed, or is out of date.`;
 
 export function addResumeCommand(program: Command): void {
   const command = program
     .command('resume')
     .description('go on with a stored run after a stop or a crash, or extend it with more budget')
     .argument('<dir>', "the run's folder: one in .ceopt/runs, or one given to --out")
+    .option('--trust-values', 'use the stored values although the source or data has changed')
     .option('--json', 'print only the result on standard output, as JSON')
     .option('--report <file>', 'also write the dashboard as one HTML file', parseReportFile)
     .addHelpText('after', HELP_FOOTER);
   const readQueue = addQueueFlag(command);
   const readOptions = addOptionFlags(command, CHANGEABLE);
-  command.action(async (folder: string, flags: OutputFlags): Promise<void> => {
-    const [changes, queue] = [readOptions(), readQueue()];
+  command.action(async (folder: string, flags: OutputFlags & { trustValues?: boolean }): Promise<void> => {
+    const [options, queue] = [readOptions(), readQueue()];
     const stored = await openRun(folder, command);
-    if (isFinished(stored, changes) && !whySourceDiffers(stored) && (await presentStored(stored, flags)))
-      return;
     const obstacle = whyNotResumable(stored);
     if (obstacle) command.error(`error: The run in ${folder} cannot be resumed. ${obstacle}`);
-    await conduct({ ...resumeRequest(stored, changes), queue }, stored.folder, flags, stored.header);
+    const hasEnded = isFinished(stored, options);
+    // A run that goes on is loaded anyway, and compared again then.
+    const changes = await (hasEnded ? changesToFinished(stored) : changesSince(stored));
+    if (changes.length > 0 && !flags.trustValues)
+      command.error(
+        `error: ${staleRefusal({ folder, file: shortPath(stored.file) }, changes, asFlags(options))}`,
+      );
+    if (hasEnded && changes.length === 0 && (await presentStored(stored, flags))) return;
+    const request = resumeRequest(stored, options, flags.trustValues);
+    await conduct({ ...request, queue }, stored.folder, flags, stored.header);
   });
+}
+
+/** Its files are as they were, so a problem that does not load here is no reason to hold back the result. */
+function changesToFinished(stored: StoredRun): Promise<string[]> {
+  return changesOnLoading(newRunner(), stored).catch(({ message }: Error): string[] => {
+    printError(
+      `warning: The problem does not load, so its variables were not compared with the run's. ${message}`,
+    );
+    return [];
+  });
+}
+
+function asFlags(options: Record<string, unknown>): string[] {
+  return Object.entries(options).map(
+    ([name, value]: [string, unknown]): string => `${flagName(name)} ${value}`,
+  );
 }
 
 /** Returns false where the record is damaged. The checkpoint may then mend it. */

@@ -37,6 +37,12 @@ export class Workbench {
           vscode.Uri.joinPath(context.extensionUri, 'manual.md'),
         ),
     };
-    context.subscriptions.push(launcher, this.tree, new StatusBar(this.runs), reportFailures(this.runs));
+    context.subscriptions.push(
+      launcher,
+      this.tree,
+      this.lenses,
+      new StatusBar(this.runs),
+      reportFailures(this.runs),
+    );
   }
 }

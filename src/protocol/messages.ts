@@ -27,6 +27,8 @@ export const runRequestSchema = z.object({
   options: z.record(z.string(), z.unknown()),
   /** In place of a run: the child answers with `readings`, and ends as `cancelled`. */
   probe: probeSchema.optional(),
+  /** In place of a run: the child answers with `loaded`, and ends as `cancelled`. */
+  isLoadOnly: z.boolean().optional(),
   /** Where points are sent. It may hold a password, so it is not among the options, which are stored. */
   queue: z.string().optional(),
   /** The child then sends `ready`, and waits for `proceed`. */
@@ -55,6 +57,7 @@ export const runEventSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('scene'), scene: sceneSchema }),
   z.object({ type: z.literal('portrait'), portrait: portraitSchema }),
   z.object({ type: z.literal('readings'), readings: readingsSchema }),
+  z.object({ type: z.literal('loaded'), source: sourceSchema }),
   // The start has been sent and, for a resumed run, the `iterations` that it had made.
   z.object({ type: z.literal('ready'), iterations: z.number() }),
   // Why the run cannot go on for now. With no reason, it goes on again.

@@ -5,8 +5,27 @@ import { variableSchema } from './pictures.js';
 /** The settings in force, under the paper's names. Each method adds its own. */
 export const settingsSchema = z.looseObject({ Method: z.string(), Seed: anyNumber });
 
-/** The SHA-256 of the problem file and of each file that it imports, by path from its folder, and one of them all. */
-export const sourceSchema = z.object({ hash: z.string(), files: z.record(z.string(), z.string()) });
+const hashes = z.record(z.string(), z.string());
+
+/** What a run's values depend on. Paths lead from the problem's folder. Early releases wrote the first two fields. */
+export const sourceSchema = z.object({
+  /** One hash of all `files`. */
+  hash: z.string(),
+  /** The SHA-256 of the problem file and of each file that it imports. */
+  files: hashes,
+  /** Of the files that the problem read as it loaded. */
+  data: hashes.optional(),
+  /** Of the files that its programs' commands and arguments name. */
+  program: hashes.optional(),
+  /** For those of all these files that are code: a hash that comments, layout, types and options do not alter. */
+  code: hashes.optional(),
+  /** Of each variable's definition, by name and in their order. */
+  variables: hashes.optional(),
+  /** Files that the problem or its program writes, and which are therefore no data. */
+  written: z.array(z.string()).optional(),
+  /** Where the problem was, if any data lies outside its folder. */
+  folder: z.string().optional(),
+});
 
 export const startSchema = z.object({
   name: z.string().optional(),

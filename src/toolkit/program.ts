@@ -4,6 +4,7 @@ import { InvalidInputError } from '../problem/errors.js';
 import type { Context, Outcome } from '../problem/problem.js';
 import { show } from '../problem/show.js';
 import { booleanRule, isRecord, rule, validate } from '../problem/validate.js';
+import { announce } from './program/announcements.js';
 import { AnswerTimes } from './program/answer-times.js';
 import { Conversation } from './program/conversation.js';
 
@@ -14,12 +15,18 @@ export interface ProgramOptions {
   cwd?: string | URL;
   /** Added to the environment. */
   env?: Record<string, string>;
+  /** Files among its arguments that it writes, from `cwd`. A run does not go out of date when these change. */
+  writes?: readonly (string | URL)[];
 }
 
 const schema = z.strictObject({
   keepAlive: booleanRule.optional(),
   cwd: rule<string | URL>('a path', isText).optional(),
   env: rule<Record<string, string>>('a record of strings', isRecord).optional(),
+  writes: rule<(string | URL)[]>(
+    'an array of paths',
+    (value) => Array.isArray(value) && value.every(isText),
+  ).optional(),
 });
 
 /**
@@ -36,8 +43,14 @@ export function program(
     throw new InvalidInputError(`program: the command must be a name or a path, but is ${show(command)}.`);
   if (!Array.isArray(args) || !args.every(isText))
     throw new InvalidInputError(`program: the arguments must be an array of strings, but are ${show(args)}.`);
-  const { keepAlive = true, cwd, env } = validate(schema, options, { title: 'program', keyWord: 'option' });
-  const launch = { command: asText(command), args: args.map(asText), cwd, env };
+  const {
+    keepAlive = true,
+    cwd,
+    env,
+    writes = [],
+  } = validate(schema, options, { title: 'program', keyWord: 'option' });
+  const launch = { command: asText(command), args: args.map(asText), cwd, env, writes: writes.map(asText) };
+  announce('defined', launch);
   const times = new AnswerTimes();
   const idle: Conversation[] = [];
 
@@ -46,9 +59,14 @@ export function program(
     while (conversation && !conversation.isOpen()) conversation = idle.pop();
     conversation ??= new Conversation(launch, times);
     const seed = Math.floor((context?.random() ?? 0) * 2 ** 31);
-    const outcome = await conversation.ask(x, seed, !keepAlive, context?.signal);
-    if (keepAlive) idle.push(conversation);
-    return outcome;
+    announce('asked', launch);
+    try {
+      const outcome = await conversation.ask(x, seed, !keepAlive, context?.signal);
+      if (keepAlive) idle.push(conversation);
+      return outcome;
+    } finally {
+      announce('answered', launch);
+    }
   };
 }
 

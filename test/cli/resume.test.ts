@@ -1,4 +1,4 @@
-import { appendFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { optimize, real } from '../../src/index.js';
@@ -111,10 +111,8 @@ test('what cannot be resumed is refused with the reason, and the run is left as 
   await expectRefusal('still running', 'run');
   writeFileSync(join(folder, 'run/run.json'), JSON.stringify(header));
   expect(existsSync(join(folder, 'run/state.bin'))).toBe(false);
-  rmSync(join(folder, 'run/journal.bin'));
-  await expectRefusal('no checkpoint', 'run', '--max-evaluations', '200');
-  appendFileSync(join(folder, 'p.ceopt.ts'), '// changed');
-  await expectRefusal('source has changed since it was made: p.ceopt.ts', 'run');
+  rmSync(join(folder, 'p.ceopt.ts'));
+  await expectRefusal('p.ceopt.ts, is gone', 'run', '--trust-values');
 });
 
 test.each([

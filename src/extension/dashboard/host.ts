@@ -15,7 +15,7 @@ export function editorHost(runs: Runs, stage: Stage): Host {
     async probe(probe: Probe, signal: AbortSignal): Promise<Readings> {
       if (!vscode.workspace.isTrusted) throw new Error('No code runs until the workspace is trusted.');
       const record = shown();
-      requireSameSource(record);
+      await requireSameSource(record);
       const { nodePath } = await settingsFor(record.file);
       return probeProblem(runs.runners.on(nodePath), record.file, probe, signal);
     },

@@ -1,6 +1,6 @@
 import { type Curve, curveOf } from '../../../webview/link/curve.js';
 import type { Host, RunEntry, RunOptions } from '../../../webview/link/host.js';
-import { changedFiles } from '../../runner/store/fingerprint.js';
+import { changesBetween, changesSince } from '../../runner/store/changes.js';
 import type { StoredRun } from '../../runner/store/read.js';
 import type { RunRecord } from '../../runner/store/run-record.js';
 import { getReadyToRun } from '../runs/readiness.js';
@@ -15,12 +15,8 @@ export interface Stage {
   show(record: RunRecord): Promise<void>;
 }
 
-function changedSince({ file, header: { source } }: StoredRun): string[] {
-  return source ? changedFiles(file, source) : [];
-}
-
-export function requireSameSource(record: RunRecord): void {
-  const [changed] = changedSince(record);
+export async function requireSameSource(record: RunRecord): Promise<void> {
+  const [changed] = await changesSince(record);
   if (changed) throw new Error(`${changed} has changed since this run. Optimize again to see this.`);
 }
 
@@ -31,7 +27,8 @@ async function requireReadiness(): Promise<void> {
 
 function toEntry(run: StoredRun, shown: RunRecord): RunEntry {
   const { method, seed, headline, source } = run.header;
-  const isOtherSource = shown.header.source && source?.hash !== shown.header.source.hash;
+  const isOtherSource =
+    shown.header.source && (!source || changesBetween(source, shown.header.source).length > 0);
   return {
     id: run.folder,
     label: runLabel(run) + (isOtherSource ? ' (other source)' : ''),
@@ -65,7 +62,7 @@ export function runServices(
       const shown = stage.shown();
       await requireReadiness();
       const settings = await settingsFor(shown.file);
-      requireSameSource(shown);
+      await requireSameSource(shown);
       signal.throwIfAborted();
       const run = runs.startAside({ file: shown.file, options: { ...shown.header.options, seed } }, settings);
       const stop = (): void => run.stop();

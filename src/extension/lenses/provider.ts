@@ -4,6 +4,7 @@ import type { RunRecord } from '../../runner/store/run-record.js';
 import type { Runs } from '../runs/runs.js';
 import { isRareEventFile } from './guess-objective.js';
 import { runTitle, runTooltip } from './run-title.js';
+import { ShownChanges } from './shown-changes.js';
 
 const PROGRESS_MS = 1000;
 /** The editor forgets an announcement when the focus leaves the text before it has asked. */
@@ -15,11 +16,12 @@ interface Reading {
   isRareEvent: boolean;
 }
 
-export class LensProvider implements vscode.CodeLensProvider {
+export class LensProvider implements vscode.CodeLensProvider, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeCodeLenses = this.changed.event;
   private readonly readings = new WeakMap<vscode.TextDocument, Reading>();
   private readonly announced = new WeakMap<RunRecord, string>();
+  private readonly changes = new ShownChanges((): void => this.refresh());
   private timer: NodeJS.Timeout | undefined;
   private refreshedAt = 0;
 
@@ -63,8 +65,13 @@ export class LensProvider implements vscode.CodeLensProvider {
           lens('Debug', 'ceopt.debug', 'Stop in this function, at the point that threw or else the best one'),
         ];
     if (!record) return actions;
-    const tooltip = runTooltip(record.view, record.header.headline.message);
-    return [...actions, lens(runTitle(record.view), 'ceopt.showWorkbench', tooltip)];
+    const changes = this.changes.of(record);
+    const tooltip = runTooltip(record.view, record.header.headline.message, changes);
+    return [...actions, lens(runTitle(record.view, changes), 'ceopt.showWorkbench', tooltip)];
+  }
+
+  dispose(): void {
+    this.changes.dispose();
   }
 
   private async read(document: vscode.TextDocument): Promise<Reading> {

@@ -1,6 +1,7 @@
 import { formatNumber, formatValue, namedValues, shorten } from '../../../webview/link/format.js';
 import { isActive, type RunView } from '../../../webview/link/run-view.js';
 import type { Best, Estimate } from '../../protocol/index.js';
+import { describeChanges } from '../../runner/store/changes.js';
 import { withoutIcons } from '../runs/wording.js';
 
 /** What fits beside Optimize and Debug in a pane of 400 pixels. */
@@ -27,7 +28,7 @@ function describeEstimate(
   return `Probability ${figure}${warnings.length > 0 ? ' ⚠' : ''}`;
 }
 
-function describeRun(run: RunView): string {
+function describeRun(run: RunView, room: number): string {
   const best = run.result ?? run.best;
   if (run.failure) return `Failed: ${shorten(run.failure.message.split('\n')[0], 70)}`;
   if (run.waiting && isActive(run)) return 'Waiting for the queue…';
@@ -39,18 +40,22 @@ function describeRun(run: RunView): string {
   if (isActive(run)) return `Best so far ${formatNumber(best.value)}`;
   const value = `Best ${formatNumber(best.value)}`;
   const whole = `${value} at ${describePoint(best)}`;
-  return whole.length > ROOM ? value : whole;
+  return whole.length > room ? value : whole;
 }
 
-/** The state of a run in a few words. */
-export function runTitle(run: RunView): string {
-  return withoutIcons(describeRun(run));
+/** The state of a run in a few words. What has changed since comes first, as a narrow pane cuts the end off. */
+export function runTitle(run: RunView, changes: string[] = []): string {
+  const hasAnswer = !run.failure && (run.result ?? run.best ?? run.estimate);
+  if (changes.length === 0 || !hasAnswer) return withoutIcons(describeRun(run, ROOM));
+  const others = changes.length > 1 ? ' and more' : '';
+  return `$(warning) ${withoutIcons(`Out of date: ${changes[0]}${others} changed · ${describeRun(run, 0)}`)}`;
 }
 
 /** What the title has no room for. */
-export function runTooltip(run: RunView, ending: string | undefined): string {
+export function runTooltip(run: RunView, ending: string | undefined, changes: string[] = []): string {
   const best = run.result ?? run.best;
   const lines = [
+    changes.length > 0 ? `Since this run, ${describeChanges(changes)}.` : undefined,
     ending,
     best && describePoint(best),
     ...(run.estimate?.warnings ?? []),

@@ -1,12 +1,18 @@
+import { setTimeout } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { endings } from '../../engine/endings.js';
-import { readRun } from '../../runner/store/read.js';
+import type { Runner } from '../../runner/client.js';
+import { changesOnLoading } from '../../runner/load-source.js';
+import { readRun, type StoredRun } from '../../runner/store/read.js';
 import { isFinished, resumeRequest, whyNotResumable } from '../../runner/store/resume.js';
 import type { RunRecord } from '../../runner/store/run-record.js';
 import { getReadyToRun } from './readiness.js';
 import type { Runs } from './runs.js';
 import { settingsFor } from './settings.js';
+import { askAboutChanges } from './stale-choice.js';
 import { openStored } from './stored.js';
+
+const UNANNOUNCED_WAIT_MS = 1500;
 
 /** The limit that ended the run or, where none did, that on evaluations; and how much of it is spent. */
 function limitOf({ view, header }: RunRecord): [option: string, unit: string, spent: number] {
@@ -35,6 +41,23 @@ async function askForMore(record: RunRecord): Promise<Record<string, number> | u
   return text === undefined ? undefined : { [option]: Number(text) };
 }
 
+/** Gives nothing where the user would not wait. A problem that does not load is left for the run to report. */
+async function findChanges(runner: Runner, stored: StoredRun): Promise<string[] | undefined> {
+  const stopper = new AbortController();
+  const finding = changesOnLoading(runner, stored, stopper.signal).catch((): string[] => []);
+  const location = vscode.ProgressLocation.Notification;
+  const changes =
+    (await Promise.race([finding, setTimeout(UNANNOUNCED_WAIT_MS, undefined)])) ??
+    (await vscode.window.withProgress(
+      { location, title: 'Checking that the problem is unchanged', cancellable: true },
+      (_: unknown, token: vscode.CancellationToken): Promise<string[]> => {
+        token.onCancellationRequested((): void => stopper.abort());
+        return finding;
+      },
+    ));
+  return stopper.signal.aborted ? undefined : changes;
+}
+
 /** Goes on with a stored run. Gives nothing where the user has declined, or has been told why it cannot. */
 export async function resumeRun(runs: Runs, folder: string): Promise<RunRecord | undefined> {
   const refuse = (reason: string): undefined =>
@@ -46,6 +69,12 @@ export async function resumeRun(runs: Runs, folder: string): Promise<RunRecord |
   const obstacle = whyNotResumable(stored);
   if (obstacle) return refuse(obstacle);
   const settings = await settingsFor(stored.file);
-  const changes = isFinished(stored, {}) ? await askForMore(await openStored(folder)) : {};
-  return changes && runs.start(resumeRequest(stored, changes), settings, stored);
+  const changes = await findChanges(runs.runners.on(settings.nodePath), stored);
+  if (!changes) return undefined;
+  const isStale = changes.length > 0;
+  const choice = isStale ? await askAboutChanges(changes) : 'trust';
+  if (choice === 'start again')
+    return runs.start({ file: stored.file, options: {}, from: { path: folder, isTrusted: false } }, settings);
+  const limits = choice && (isFinished(stored, {}) ? await askForMore(await openStored(folder)) : {});
+  return limits && runs.start(resumeRequest(stored, limits, isStale), settings, stored);
 }

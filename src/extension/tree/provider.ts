@@ -1,5 +1,6 @@
-import { dirname, join, resolve, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import * as vscode from 'vscode';
+import { filesOfSource } from '../../runner/store/changes.js';
 import { runsFolderOf } from '../../runner/store/folders.js';
 import type { RunRecord } from '../../runner/store/run-record.js';
 import { pathKey } from '../path-key.js';
@@ -93,9 +94,11 @@ export class RunTree implements vscode.TreeDataProvider<TreeNode>, vscode.Dispos
       if (this.hasListed) this.changed.fire(undefined);
     }
     this.listed = this.roots.flatMap((node: TreeNode): RunNode[] => ('runs' in node ? node.runs : []));
-    this.sources = new Set(this.listed.flatMap(sourcePaths));
+    const sourceFiles = new Set(this.listed.flatMap(filesOfSource));
+    this.sources = new Set([...sourceFiles].map((file: string): string => pathKey(file)));
     if (this.isHidden) return;
-    await this.poll.mark(new Set(this.roots.flatMap(restingFolders)), readAt);
+    // Data may lie where the editor does not watch.
+    await this.poll.mark(new Set([...this.roots.flatMap(restingFolders), ...sourceFiles]), readAt);
     clearTimeout(this.timers.recheck);
     if (this.listed.some(({ header, isOwn }: RunNode): boolean => header.state === 'running' && !isOwn)) {
       this.timers.recheck = setTimeout(this.reread, RECHECK_MS);
@@ -153,10 +156,4 @@ function restingFolders(node: TreeNode): string[] {
   if (!('runs' in node)) return [node.folder];
   const resting = node.runs.filter(({ header }: RunNode): boolean => header.state !== 'running');
   return [runsFolderOf(node.uri.fsPath), ...resting.map(({ folder }: RunNode): string => folder)];
-}
-
-function sourcePaths({ file, header }: RunNode): string[] {
-  return Object.keys(header.source?.files ?? {}).map((path: string): string =>
-    pathKey(resolve(dirname(file), path)),
-  );
 }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import * as vscode from 'vscode';
-import { changedFiles } from '../../runner/store/fingerprint.js';
+import { changesSince } from '../../runner/store/changes.js';
 import { listRuns, type StoredRun, type UnreadableRun } from '../../runner/store/read.js';
 import type { RunRecord } from '../../runner/store/run-record.js';
 import { pathKey } from '../path-key.js';
@@ -48,10 +48,10 @@ export async function scanPlaces(
     return node;
   }
   const changes = new Map<string, string[]>();
-  function changesTo({ file, header: { source } }: StoredRun): string[] {
-    if (!source) return [];
-    const changed = changes.get(source.hash + file) ?? changedFiles(file, source);
-    changes.set(source.hash + file, changed);
+  async function changesTo(run: StoredRun): Promise<string[]> {
+    const key = JSON.stringify([run.file, run.header.source]);
+    const changed = changes.get(key) ?? (await changesSince(run));
+    changes.set(key, changed);
     return changed;
   }
 
@@ -60,7 +60,7 @@ export async function scanPlaces(
   for (const run of found.values()) {
     const isOwn = own.some((record: RunRecord): boolean => record.folder === run.folder);
     if ('fault' in run) unreadable.push(run);
-    else problemAt(run.file).runs.push({ ...run, changed: changesTo(run), isOwn });
+    else problemAt(run.file).runs.push({ ...run, changed: await changesTo(run), isOwn });
   }
   for (const { runs } of problems.values()) runs.sort(newestFirst);
   return [...problems.values(), ...unreadable];

@@ -7,7 +7,7 @@ async function stampOf(folder: string): Promise<number> {
 }
 
 /**
- * Notices changes in folders by their times. The editor's watcher can miss, for good, a folder that is made
+ * Notices changes in folders and files by their times. The editor's watcher can miss, for good, a folder that is made
  * right after its parent, as `.ceopt/runs` is. And it does not look outside the workspace.
  */
 export class StorePoll {

@@ -3,6 +3,7 @@ import type { Command, RunEnd, RunRequest } from '../../protocol/index.js';
 import { NEVER_SETTLES, prepareHostProcess } from '../host-process.js';
 import { warmUp } from '../load/compile.js';
 import { type CompilerKind, startCompiler } from '../load/compiler.js';
+import { prepareParser } from '../source/code-hash.js';
 import { ProblemRun } from './problem-run.js';
 import { Uplink } from './uplink.js';
 
@@ -11,7 +12,7 @@ const uplink = new Uplink();
 const compiler = startCompiler(compilerKind as CompilerKind);
 prepareHostProcess();
 // A build must wait for it: while esbuild-wasm's first build finds out the system, a second takes Windows for POSIX.
-const warmedUp = role === 'spare' ? warmUp(compiler) : Promise.resolve();
+const warmedUp = role === 'spare' ? Promise.all([warmUp(compiler), prepareParser()]) : Promise.resolve();
 
 // Tests and libraries replace process.exit now and then.
 const exit = process.exit.bind(process);

@@ -12,6 +12,7 @@ import { UserSources } from '../load/user-sources.js';
 import { parseQueueAddress } from '../queue/address.js';
 import { connect } from '../queue/connection.js';
 import { changesBetween } from '../store/changes.js';
+import { staleRefusal } from '../store/resume.js';
 import { chooseEvaluator, type Means } from './choose-evaluator.js';
 import { describeFailure } from './failure.js';
 import { watchedJob } from './jobs.js';
@@ -69,8 +70,13 @@ export class ProblemRun {
     const { file, probe, resume } = this.#request;
     const { exported, ...opened } = await openProblem(compiler, this.#sources, file);
     this.#source = opened.source;
-    if (resume && !resume.isTrusted && changesBetween(resume.source, opened.source).length > 0)
-      throw new InvalidInputError('The run cannot be resumed: its source has changed.');
+    if (this.#request.isLoadOnly) {
+      this.#send({ type: 'loaded', source: opened.source });
+      return { type: 'cancelled' };
+    }
+    const changes = resume && !resume.isTrusted ? changesBetween(resume.source, opened.source) : [];
+    if (resume && changes.length > 0)
+      throw new InvalidInputError(staleRefusal({ folder: resume.folder, file }, changes));
     this.#variables = (exported as { variables?: unknown }).variables;
     if (probe) {
       this.#send({ type: 'readings', readings: await takeReadings(exported, probe, this.#stopper.signal) });

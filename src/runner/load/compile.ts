@@ -1,7 +1,6 @@
 import { dirname, join, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { BuildFailure, BuildOptions, Message } from 'esbuild';
-import { fingerprint } from '../store/fingerprint.js';
 import type { Compiler } from './compiler.js';
 import { installedPackages } from './installed-packages.js';
 import { BANNER } from './load.js';
@@ -53,7 +52,7 @@ export async function compile(compiler: Compiler, sources: UserSources): Promise
       sourceRoot: pathToFileURL(join(folder, sep)).href,
       plugins: [ownLibrary(), installedPackages(), userFiles(sources)],
     });
-    sources.fingerprint = fingerprint(folder, Object.keys(metafile.inputs));
+    sources.inputs = Object.keys(metafile.inputs);
     return outputFiles[0].text;
   } catch (error) {
     const { errors } = error as Partial<BuildFailure>;

@@ -1,9 +1,11 @@
 import { dirname } from 'node:path';
 import type { Source } from '../../protocol/index.js';
+import { prepareParser } from '../source/code-hash.js';
+import { codeHashOf, completeFingerprint, fingerprintCode } from '../store/fingerprint.js';
 import type { Program } from '../workers/messages.js';
 import { compile } from './compile.js';
 import type { Compiler } from './compiler.js';
-import { loadProblem } from './load.js';
+import { loadAndObserve } from './observe.js';
 import type { UserSources } from './user-sources.js';
 
 export interface OpenProblem {
@@ -20,17 +22,24 @@ export async function openProblem(
   sources: UserSources,
   file: string,
 ): Promise<OpenProblem> {
-  const code = await compile(compiler, sources);
-  await compiler.stop();
-  const folder = dirname(sources.entry);
-  process.chdir(folder);
+  const { program, compiled } = await compileProblem(compiler, sources, file);
   const startedAt = performance.now();
-  const exported = await loadProblem(code, file);
+  const { exported, observations } = await loadAndObserve(program);
   const loadMilliseconds = performance.now() - startedAt;
-  return {
-    exported,
-    program: { code, file, folder },
-    source: sources.fingerprint as Source,
-    loadMilliseconds,
-  };
+  const source = await completeFingerprint(compiled, program, observations);
+  return { exported, program, source, loadMilliseconds };
+}
+
+/** Stops the compiler when it is done. `compiled` is the part of the source that is known without loading. */
+export async function compileProblem(
+  compiler: Compiler,
+  sources: UserSources,
+  file: string,
+): Promise<{ program: Program; compiled: Source }> {
+  // The compiler works in a process of its own, so this one has the time.
+  const compiling = compile(compiler, sources).finally((): Promise<void> => compiler.stop());
+  const [code] = await Promise.all([compiling, prepareParser()]);
+  const folder = dirname(sources.entry);
+  const compiled = await fingerprintCode(folder, sources.entry, sources.inputs, sources.contents);
+  return { program: { code, file, folder, codeHash: codeHashOf(compiled) }, compiled };
 }

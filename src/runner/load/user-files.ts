@@ -25,6 +25,7 @@ export const FILE_LOCATION_DEFINES: Record<string, string> = {
 export function userFiles(sources: UserSources): Plugin {
   async function load({ path, with: attributes }: OnLoadArgs): Promise<OnLoadResult> {
     const bytes = await whenUnlocked(() => readFile(path));
+    sources.contents.set(path, bytes);
     const loader = (attributes.type ?? loaderFor(path)) as Loader;
     if (attributes.type === 'bytes') return { contents: bytes, loader: 'binary' };
     const text = decodeSource(bytes, basename(path));

@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import type { Failure, Source } from '../../protocol/index.js';
+import type { Failure } from '../../protocol/index.js';
 
 export type Place = Pick<Failure, 'file' | 'line' | 'column' | 'stack'>;
 
@@ -10,8 +10,10 @@ const MOST_CALLS = 10;
 export class UserSources {
   /** The problem file's real path, as the compiler and the source map spell it. */
   readonly entry: string;
-  /** Known once the problem has compiled. */
-  fingerprint: Source | undefined;
+  /** What the compiler has read, by its names from the problem's folder. Known once the problem has compiled. */
+  inputs: string[] = [];
+  /** The bytes that it was given, by absolute path. */
+  readonly contents = new Map<string, Buffer>();
   readonly #requested: string;
   /** For each file, the characters that were put in front of its first line. */
   readonly #prefixLengths = new Map<string, number>();

@@ -1,10 +1,11 @@
 // What `ceopt worker` does. It is built as a file of its own, so that the other commands need not load it.
-import { basename, dirname } from 'node:path';
-import type { RunEnd, Source } from '../../protocol/index.js';
+import { basename } from 'node:path';
+import type { RunEnd } from '../../protocol/index.js';
 import { describeFailure } from '../child/failure.js';
-import { compile } from '../load/compile.js';
 import { startCompiler } from '../load/compiler.js';
+import { compileProblem } from '../load/open-problem.js';
 import { UserSources } from '../load/user-sources.js';
+import { completeFingerprint } from '../store/fingerprint.js';
 import { Pool } from '../workers/pool.js';
 import type { QueueAddress } from './address.js';
 import { connect } from './connection.js';
@@ -32,13 +33,11 @@ export async function serve({
   let worker: QueueWorker | undefined;
 
   async function work(): Promise<never> {
-    const compiler = startCompiler('native');
-    const code = await compile(compiler, sources).finally(compiler.stop);
-    const program = { code, file, folder: dirname(sources.entry) };
-    const source = sources.fingerprint as Source;
+    const { program, compiled } = await compileProblem(startCompiler('native'), sources, file);
     const ownPool = new Pool(program, slots);
     pool = ownPool;
-    await ownPool.prepare(slots);
+    const [observations] = await ownPool.prepare(slots);
+    const source = await completeFingerprint(compiled, program, observations);
     const connection = await connect(address);
     return new Promise((_: unknown, onFault: (error: Error) => void): void => {
       worker = new QueueWorker(connection, { address, program, source, pool: ownPool, say, onFault });

@@ -1,33 +1,34 @@
 import { existsSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { JOURNAL_FILE, type RunRequest, type Source } from '../../protocol/index.js';
-import { changedFiles } from './fingerprint.js';
+import type { RunRequest, Source } from '../../protocol/index.js';
+import { shellWord } from '../../system/shell-word.js';
+import { describeChanges } from './changes.js';
 import type { StoredRun } from './read.js';
 
 /** The options that a resumed run may be given anew. The others would make it another run. */
 export const LIMITS = ['maxEvaluations', 'maxIterations', 'maxSeconds'] as const;
 export const CHANGEABLE = [...LIMITS, 'workers', 'evaluationTimeout', 'onError'] as const;
 
-/** A sentence, where the run's source is not what it was. */
-export function whySourceDiffers({ file, header: { source } }: StoredRun): string | undefined {
-  if (!source) return 'It does not record its source.';
-  if (!existsSync(file)) return `Its problem file, ${file}, is gone.`;
-  const changed = changedFiles(file, source).map((path: string): string => basename(path));
-  if (changed.length === 0) return undefined;
-  return `Its source has changed since it was made: ${changed.join(', ')}. Undo the change, or start a new run.`;
+/** A sentence, where the run cannot be taken further. A change of its source is for the user to judge. */
+export function whyNotResumable({ file, header }: StoredRun): string | undefined {
+  if (header.state === 'running') return `It is still running, in process ${header.pid}.`;
+  if (!header.source) return 'It does not record its source.';
+  return existsSync(file) ? undefined : `Its problem file, ${file}, is gone.`;
 }
 
-/** A sentence, where the run cannot be taken further. */
-export function whyNotResumable(stored: StoredRun): string | undefined {
-  const { folder, header } = stored;
-  if (header.state === 'running') return `It is still running, in process ${header.pid}.`;
-  const lacksCheckpoint = Boolean(header.headline.evaluations) && !existsSync(join(folder, JOURNAL_FILE));
-  return (
-    whySourceDiffers(stored) ??
-    (lacksCheckpoint
-      ? `It has no checkpoint (${JOURNAL_FILE}). Run it again with seed ${header.seed}.`
-      : undefined)
-  );
+/** The refusal to resume a run whose source has changed, with both ways on. `flags` are added to the second. */
+export function staleRefusal(
+  { folder, file }: { folder: string; file: string },
+  changes: string[],
+  flags: string[] = [],
+): string {
+  const [dir, problem] = [shellWord(folder), shellWord(file)];
+  return [
+    `The run in ${folder} is out of date: ${describeChanges(changes)}, so its values may no longer be true.`,
+    'To start again from its best points:',
+    `  ceopt run ${problem} --from ${dir}`,
+    'If the change does not affect the values:',
+    `  ${['ceopt resume', dir, '--trust-values', ...flags].join(' ')}`,
+  ].join('\n');
 }
 
 /** Whether there is nothing left to do unless a limit is raised. */

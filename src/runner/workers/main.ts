@@ -9,7 +9,7 @@ import { performTask, type Reply, type Task } from '../../solve/evaluators/task.
 import { type Subject, subjectOf } from '../../solve/subject.js';
 import { CHANNEL_FD, encodeFrame, readFrames } from '../channel.js';
 import { NEVER_SETTLES, prepareHostProcess } from '../host-process.js';
-import { loadProblem } from '../load/load.js';
+import { loadAndObserve } from '../load/observe.js';
 import { provideLibrary } from '../load/own-library.js';
 import { killProcessTree } from '../process-tree.js';
 import { type FromWorker, type Program, REPLY_FD, type ToWorker } from './messages.js';
@@ -39,10 +39,10 @@ function fail(thrown: unknown): void {
   exit(1);
 }
 
-async function load({ code, file, folder }: Program): Promise<void> {
-  process.chdir(folder);
-  subject = subjectOf(await loadProblem(code, file));
-  send({ type: 'loaded' });
+async function load(program: Program): Promise<void> {
+  const { exported, observations } = await loadAndObserve(program);
+  subject = subjectOf(exported);
+  send({ type: 'loaded', observations });
 }
 
 function perform(task: Task, isStreamed: boolean): Promise<void> {

@@ -1,5 +1,6 @@
 import type { Answer } from '../../solve/evaluators/answer.js';
 import type { Task } from '../../solve/evaluators/task.js';
+import type { Observations } from '../load/observe.js';
 import type { PortableError } from './portable-error.js';
 
 /** Nothing is sent on this pipe. It closes when the worker's parent dies. */
@@ -16,6 +17,8 @@ export interface Program {
   file: string;
   /** The working folder. */
   folder: string;
+  /** Tells its code from any other, comments and options aside. */
+  codeHash: string;
 }
 
 export type PortableAnswer = Exclude<Answer, { kind: 'thrown' }> | { kind: 'thrown'; thrown: PortableError };
@@ -28,7 +31,7 @@ export type ToWorker =
   | { type: 'final checks' };
 
 export type FromWorker =
-  | { type: 'loaded' }
+  | { type: 'loaded'; observations: Observations }
   | { type: 'checked' }
   | { type: 'part'; answers: PortableAnswer[]; milliseconds: number; isLast: boolean }
   /** An error outside a call of the problem's functions. The worker then exits. */

@@ -1,4 +1,5 @@
 import type { Crew, Reply, Task } from '../../solve/evaluators/task.js';
+import type { Observations } from '../load/observe.js';
 import type { Program } from './messages.js';
 import { WorkerProcess } from './worker-process.js';
 
@@ -18,10 +19,10 @@ export class Pool implements Crew {
     this.size = this.capacity = size;
   }
 
-  /** Starts workers ahead of their tasks. Rejects where the problem does not load in them. */
-  async prepare(count: number): Promise<void> {
+  /** Starts workers ahead of their tasks, and gives what each saw as it loaded. Rejects where the problem does not load in them. */
+  async prepare(count: number): Promise<Observations[]> {
     while (this.#workers.size < Math.min(count, this.size)) this.#idle.push(this.#start());
-    await Promise.all(this.#idle.map((worker: WorkerProcess): Promise<void> => worker.loaded));
+    return Promise.all(this.#idle.map((worker: WorkerProcess): Promise<Observations> => worker.loaded));
   }
 
   /** `signal` kills the worker, and the task then rejects. */

@@ -6,6 +6,7 @@ import { PendingTask } from '../../solve/evaluators/pending-task.js';
 import type { Reply, Task } from '../../solve/evaluators/task.js';
 import { describeExit } from '../../system/exit.js';
 import { CHANNEL_FD, encodeFrame, readFrames } from '../channel.js';
+import type { Observations } from '../load/observe.js';
 import { killProcessTree, USES_PROCESS_GROUPS } from '../process-tree.js';
 import { type FromWorker, LIFELINE_FD, type Program, REPLY_FD, type ToWorker } from './messages.js';
 import { unpackAnswer, unpackError } from './portable-error.js';
@@ -13,7 +14,7 @@ import { unpackAnswer, unpackError } from './portable-error.js';
 /** One worker. It leads a process group of its own, so that the programs it has started end with it. */
 export class WorkerProcess {
   /** Rejects where the problem does not load. */
-  readonly loaded: Promise<void>;
+  readonly loaded: Promise<Observations>;
   /** Settles once the process has ended. */
   readonly gone: Promise<void>;
   isUsable = true;
@@ -21,15 +22,17 @@ export class WorkerProcess {
   wasKilled = false;
   readonly #process: ChildProcess;
   readonly #channel: Duplex | undefined;
-  #loading: { resolve(): void; reject(error: Error): void } | undefined;
+  #loading: { resolve(observations: Observations): void; reject(error: Error): void } | undefined;
   #onChecked: ((error?: Error) => void) | undefined;
   #pending: PendingTask | undefined;
   #isEndIntended = false;
 
   constructor(program: Program) {
-    this.loaded = new Promise((resolve: () => void, reject: (error: Error) => void): void => {
-      this.#loading = { resolve, reject };
-    });
+    this.loaded = new Promise(
+      (resolve: (observations: Observations) => void, reject: (error: Error) => void): void => {
+        this.#loading = { resolve, reject };
+      },
+    );
     // Whoever needs the worker hears of a failure.
     this.loaded.catch((): void => {});
     this.#process = spawn(process.execPath, [fileURLToPath(new URL('worker.mjs', import.meta.url))], {
@@ -78,7 +81,7 @@ export class WorkerProcess {
   }
 
   #receive(message: FromWorker): void {
-    if (message.type === 'loaded') this.#loading?.resolve();
+    if (message.type === 'loaded') this.#loading?.resolve(message.observations);
     else if (message.type === 'checked') this.#onChecked?.();
     else if (message.type === 'exiting') this.#isEndIntended = true;
     else if (message.type === 'fault') this.#fail(unpackError(message.thrown));

@@ -3,6 +3,7 @@ import { finalChecksOf } from '../../problem/final-checks.js';
 import type { Outcome } from '../../problem/problem.js';
 import { setAwakeTimeout } from '../../system/awake-timer.js';
 import { printable } from '../../system/printable.js';
+import { announce } from './announcements.js';
 import type { AnswerTimes } from './answer-times.js';
 import type { Launch } from './launch.js';
 import { readAnswer, writeRequest } from './messages.js';
@@ -28,6 +29,7 @@ class ProgramError extends Error {
  */
 export class Conversation {
   private readonly title: string;
+  private readonly launch: Launch;
   private readonly running: RunningProgram;
   private readonly times: AnswerTimes;
   private signal: AbortSignal | undefined;
@@ -39,6 +41,7 @@ export class Conversation {
 
   constructor(launch: Launch, times: AnswerTimes) {
     this.title = `The program "${[launch.command, ...launch.args].join(' ')}"`;
+    this.launch = launch;
     this.running = new RunningProgram(launch);
     this.times = times;
   }
@@ -145,9 +148,11 @@ export class Conversation {
     const { running } = this;
     if (this.echoesId || this.isAsking) return;
     running.holdProcess(true);
+    announce('closing', this.launch);
     running.closeInput();
     const other = await this.otherAnswerWithin(PATIENCE_PER_POINT * this.times.point + SHORT_WAIT_MS);
     running.kill();
+    announce('closed', this.launch);
     if (other !== undefined) throw this.mispaired(other);
   };
 

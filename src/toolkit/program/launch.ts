@@ -7,6 +7,8 @@ export interface Launch {
   args: readonly string[];
   cwd: string | URL | undefined;
   env: Record<string, string> | undefined;
+  /** The files that it is said to write. */
+  writes: readonly string[];
 }
 
 const IS_WINDOWS = process.platform === 'win32';

@@ -1,7 +1,7 @@
 import { appendFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { changedFiles } from '../../../src/runner/store/fingerprint.js';
+import { changesSince } from '../../../src/runner/store/changes.js';
 import { listRuns, renameRun } from '../../../src/runner/store/read.js';
 import { firstFormat, open } from './support.js';
 
@@ -129,13 +129,13 @@ test('a run whose writer has died is interrupted, and half a last line is no dam
 test('a change to an imported helper is noticed, and one of line ends is not', async () => {
   const folder = firstFormat();
   const { file, header } = await open(folder, 'runs/wide');
-  const changed = () => changedFiles(file, header.source ?? expect.fail());
+  const changed = () => changesSince({ file, header });
   edit(file, (text) => text.replace(/\r?\n/g, '\r\n'));
-  expect(changed()).toEqual([]);
+  expect(await changed()).toEqual([]);
   appendFileSync(join(folder, 'floor.ts'), '// edited');
-  expect(changed()).toEqual(['floor.ts']);
+  expect(await changed()).toEqual(['floor.ts']);
   rmSync(file);
-  expect(changed()).toEqual(['floor.ts', 'wide.ceopt.ts']);
+  expect(await changed()).toEqual(['floor.ts', 'wide.ceopt.ts']);
 });
 
 test('a run is named, and unnamed', async () => {
