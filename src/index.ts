@@ -1,6 +1,7 @@
 export { estimate } from './library/estimate.js';
 export { optimize } from './library/optimize.js';
 export { EvaluationError, InvalidInputError } from './problem/errors.js';
+export type { Evaluation } from './problem/evaluation.js';
 export type { Options } from './problem/options.js';
 export type { Picture } from './problem/picture.js';
 export { type Context, defineProblem, type Outcome, type Problem } from './problem/problem.js';

@@ -22,9 +22,14 @@ export class CandidateError extends Error {
   override readonly name = 'CandidateError';
 }
 
-/** The evaluation hung, or took its process down. It fails, and the search goes on. */
+/** The evaluation took its process down. It fails, and the search goes on. */
 export class LostEvaluation extends Error {
   override readonly name = 'LostEvaluation';
+}
+
+/** The evaluation was given up for taking too long. It fails, and the search goes on. */
+export class EvaluationTimeout extends Error {
+  override readonly name = 'EvaluationTimeout';
 }
 
 /** Values that the run has already used may belong to other points. It ends the run, whatever `onError` says. */

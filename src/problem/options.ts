@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { type ConstraintMethod, constraintMethods } from '../engine/classic/settings.js';
 import type { Iteration } from '../engine/history.js';
 import { InvalidInputError } from './errors.js';
+import type { Evaluation } from './evaluation.js';
 import { optionAliases } from './option-aliases.js';
 import { show } from './show.js';
 import {
@@ -46,6 +47,8 @@ export interface Options {
   /** Ends the run, which still returns the best point so far. */
   signal?: AbortSignal;
   onIteration?: (iteration: Iteration) => void;
+  /** Called with every evaluation, in the order of their numbers. */
+  onEvaluation?(evaluation: Evaluation): void;
   /** Classic: how constraints are handled. Default `'AugLagLog'`. */
   constraintMethod?: ConstraintMethod;
   /** Classic: the first penalty of an augmented Lagrangian (10), or the weight of a fixed penalty (1000). */
@@ -163,6 +166,7 @@ const specs: Record<keyof Options, OptionSpec> = {
     schema: rule('an AbortSignal', (value) => isRecord(value) && typeof value.aborted === 'boolean'),
   },
   onIteration: { schema: functionRule },
+  onEvaluation: { schema: functionRule },
   constraintMethod: only(classic, oneOf(constraintMethods, 'how constraints are handled')),
   initialPenalty: only(classic, positive('the first or fixed weight of a violation')),
   penaltyFactor: only(

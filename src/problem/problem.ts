@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { InvalidInputError } from './errors.js';
+import type { Constraints, Outputs } from './evaluation.js';
 import { createLayout, type Layout } from './layout.js';
 import { type Options, parseOptions } from './options.js';
 import type { Picture } from './picture.js';
@@ -18,7 +19,7 @@ export interface Context {
 
 /** The objective's value, with the constraints where one simulation yields them all. */
 export type Outcome =
-  number | { value: number; inequalities?: ArrayLike<number>; equalities?: ArrayLike<number> };
+  number | { value: number; inequalities?: Constraints; equalities?: Constraints; outputs?: Outputs };
 
 export interface Problem<V extends Variables = Variables> {
   name?: string;
@@ -28,9 +29,9 @@ export interface Problem<V extends Variables = Variables> {
   /** In place of `objective`: a whole sample at once. */
   batchObjective?(xs: ValuesOf<V>[], context: Context): ArrayLike<Outcome> | PromiseLike<ArrayLike<Outcome>>;
   /** Each must be ≤ 0. */
-  inequalities?(x: ValuesOf<V>): ArrayLike<number>;
+  inequalities?(x: ValuesOf<V>): Constraints;
   /** Each must be 0. */
-  equalities?(x: ValuesOf<V>): ArrayLike<number>;
+  equalities?(x: ValuesOf<V>): Constraints;
   sense?: 'minimize' | 'maximize';
   /** A picture of a solution, for the dashboard. It has no effect on the search. */
   plot?(x: ValuesOf<V>): Picture;

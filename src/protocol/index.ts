@@ -1,4 +1,5 @@
 export * from './estimate.js';
+export * from './evaluation.js';
 export * from './history.js';
 export * from './json.js';
 export * from './messages.js';

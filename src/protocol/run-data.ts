@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { constraintsSchema, outputsSchema } from './evaluation.js';
 import { anyNumber, vector } from './numbers.js';
 import { variableSchema } from './pictures.js';
 
@@ -59,6 +60,9 @@ export const bestSchema = z.looseObject({
   value: anyNumber,
   standardError: anyNumber.optional(),
   violation: anyNumber,
+  inequalities: constraintsSchema.optional(),
+  equalities: constraintsSchema.optional(),
+  outputs: outputsSchema.optional(),
   feasible: z.boolean(),
   evaluations: anyNumber,
   failedEvaluations: anyNumber,

@@ -1,4 +1,5 @@
 import { EvaluationError } from '../problem/errors.js';
+import type { Status } from '../problem/evaluation.js';
 import { show } from '../problem/show.js';
 import { printable } from '../system/printable.js';
 import { BadOutcome } from './outcome.js';
@@ -9,6 +10,15 @@ const MOST_LOST = { atFirst: 20, afterSuccess: 200 };
 // By name, as the toolkit may be another copy's, or in another process.
 function isNamed(thrown: unknown, name: string): thrown is Error {
   return thrown instanceof Error && thrown.name === name;
+}
+
+function isLost(thrown: unknown): thrown is Error {
+  return isNamed(thrown, 'LostEvaluation') || isNamed(thrown, 'EvaluationTimeout');
+}
+
+export function statusOfThrow(thrown: unknown): Status {
+  if (isNamed(thrown, 'EvaluationTimeout')) return 'timeout';
+  return isNamed(thrown, 'LostEvaluation') ? 'crash' : 'error';
 }
 
 /** Turns what goes wrong in the user's code into errors that say where, and keeps the first that was let pass. */
@@ -34,7 +44,7 @@ export class Failures<Partial> {
   /** Whether this throw counts as a failed evaluation. */
   forgives(thrown: unknown): boolean {
     if (thrown instanceof BadOutcome || isNamed(thrown, 'MispairedAnswers')) return false;
-    return this.skipsThrows || isNamed(thrown, 'CandidateError') || isNamed(thrown, 'LostEvaluation');
+    return this.skipsThrows || isNamed(thrown, 'CandidateError') || isLost(thrown);
   }
 
   /** The error that ends the run, if this throw does. `successes` counts the evaluations that gave a number. */
@@ -42,7 +52,7 @@ export class Failures<Partial> {
     if (!this.forgives(thrown)) return this.describe(index, thrown);
     this.first ??= this.describe(index, thrown);
     if (!isNamed(thrown, 'CandidateError')) this.onForgiven?.(() => this.describe(index, thrown).message);
-    if (!isNamed(thrown, 'LostEvaluation')) return undefined;
+    if (!isLost(thrown)) return undefined;
     this.lostInARow = successes === this.successesAtLastLoss ? this.lostInARow + 1 : 1;
     this.successesAtLastLoss = successes;
     if (this.lostInARow < MOST_LOST[successes === 0 ? 'atFirst' : 'afterSuccess']) return undefined;
@@ -66,7 +76,7 @@ export class Failures<Partial> {
     if (thrown instanceof BadOutcome) return this.errorAt(index, thrown.message);
     if (isNamed(thrown, 'MispairedAnswers'))
       return new EvaluationError(thrown.message, undefined, { cause: thrown });
-    if (isNamed(thrown, 'LostEvaluation') || isNamed(thrown, 'ProgramError')) {
+    if (isLost(thrown) || isNamed(thrown, 'ProgramError')) {
       // The lines after the first are what a program wrote as it failed.
       const [what, ...output] = thrown.message.split('\n');
       return this.errorAt(index, what, thrown, output);

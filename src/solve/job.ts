@@ -1,7 +1,8 @@
 import type { Limits } from '../engine/method.js';
+import type { Evaluation } from '../problem/evaluation.js';
 import type { Options } from '../problem/options.js';
 import type { Failures } from './failures.js';
-import type { Measurement } from './outcome.js';
+import type { BadOutcome, Measurement } from './outcome.js';
 import type { Subject } from './subject.js';
 
 /** The options that say how a job is evaluated, and never what it finds. */
@@ -11,6 +12,7 @@ export type Conditions = Pick<Options, 'signal' | 'maxSeconds' | 'workers' | 'ev
 export interface JobState {
   search: Job['search'];
   settings: Job['settings'];
+  notes?: Job['notes'];
 }
 
 /** What the loop and the evaluators drive: an optimization or an estimate. */
@@ -18,6 +20,10 @@ export interface Job {
   readonly subject: Subject;
   readonly options: Conditions;
   readonly settings: { readonly Seed: number };
+  /** What it has learnt that the search has no use for, as plain data. */
+  readonly notes?: object;
+  /** Hears of each evaluation, in the order of their numbers. */
+  readonly onEvaluation?: (evaluation: Evaluation) => void;
   readonly failures: Failures<unknown>;
   readonly done: boolean;
   readonly search: {
@@ -36,6 +42,8 @@ export interface Job {
     extend(limits: Limits): void;
   };
   x(index: number): unknown;
+  /** The error that recording this would give, as far as is known yet. It puts named constraints in order. */
+  misfit?(measured: Measurement): BadOutcome | undefined;
   record(index: number, measured: Measurement): void;
   recordThrow(index: number, thrown: unknown): void;
   tell(): void;

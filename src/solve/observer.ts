@@ -1,4 +1,4 @@
-import type { CEstrSettings, Iteration } from './result.js';
+import type { CEstrSettings, Iteration, Result } from './result.js';
 import type { Run } from './run.js';
 
 export interface RunStart {
@@ -9,7 +9,7 @@ export interface RunStart {
   settings: CEstrSettings;
 }
 
-export interface BestSoFar {
+export interface BestSoFar extends Pick<Result, 'inequalities' | 'equalities' | 'outputs'> {
   /** Shaped like the problem's variables. */
   x: unknown;
   value: number;

@@ -1,17 +1,16 @@
-import { violationOf } from '../engine/search.js';
 import { InvalidInputError } from '../problem/errors.js';
 import type { Options } from '../problem/options.js';
 import type { Outcome, Problem } from '../problem/problem.js';
 import { show } from '../problem/show.js';
 import type { ValuesOf, Variables } from '../problem/variables/variable.js';
+import { misfitError, shapeOf } from './constraint-shape.js';
 import {
   BadOutcome,
-  type ConstraintCounts,
-  checkConstraintCounts,
+  callConstraints,
+  isSuccess,
   type Measurement,
   NONE,
   readBatch,
-  readConstraints,
   readOutcome,
 } from './outcome.js';
 import type { Result } from './result.js';
@@ -73,20 +72,15 @@ export function createOptimizer<V extends Variables>(
 /** Checks every outcome before any is recorded, so that a mistake can be corrected and told again. */
 function measureAll(run: Run, outcomes: unknown): Measurement[] {
   const { search } = run;
-  let counts: ConstraintCounts | undefined = search.areConstraintsCounted ? search.batch : undefined;
+  let { shape } = run.notes;
   let current = -1;
   try {
     return Array.from(readBatch(outcomes, search.wanted, 'the caller'), (outcome, index) => {
       current = index;
       const measured = measure(run, index, outcome);
-      const { value, inequalities, equalities } = measured;
-      if (counts) checkConstraintCounts(measured, counts);
-      else if (Number.isFinite(value + violationOf(inequalities, equalities))) {
-        counts = {
-          inequalityCount: inequalities.length,
-          constraintCount: inequalities.length + equalities.length,
-        };
-      }
+      const misfit = shape && misfitError(measured, shape);
+      if (misfit) throw misfit;
+      if (isSuccess(measured)) shape ??= shapeOf(measured);
       return measured;
     });
   } catch (thrown) {
@@ -97,12 +91,11 @@ function measureAll(run: Run, outcomes: unknown): Measurement[] {
 }
 
 function measure(run: Run, index: number, outcome: unknown): Measurement {
-  const constraints = (name: 'inequalities' | 'equalities'): ArrayLike<number> => {
-    const { definition } = run.problem;
-    return definition[name] ? readConstraints(definition[name](run.x(index)), name) : NONE;
-  };
   try {
-    return readOutcome(outcome, constraints('inequalities'), constraints('equalities'));
+    return readOutcome(
+      outcome,
+      callConstraints(run.problem.definition, () => run.x(index)),
+    );
   } catch (thrown) {
     if (thrown instanceof BadOutcome || run.options.onError !== 'skip') throw thrown;
     return { value: NaN, inequalities: NONE, equalities: NONE };

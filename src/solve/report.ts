@@ -1,12 +1,15 @@
+import type { Best } from '../engine/best.js';
 import { endings } from '../engine/endings.js';
 import type { Iteration } from '../engine/history.js';
+import { asGiven } from './constraint-shape.js';
 import type { BestSoFar } from './observer.js';
+import type { ConstraintNames } from './outcome.js';
 import type { CEstrHistory, Result } from './result.js';
 import type { Run } from './run.js';
 
 const STILL_RUNNING = { flag: 0, converged: false, text: 'Still running.' };
 
-export function bestSoFar({ search, problem }: Run): BestSoFar {
+export function bestSoFar({ search, problem, notes }: Run): BestSoFar {
   const { best, evaluations, failedEvaluations } = search.progress;
   return {
     x: problem.layout.decode(best.point, 0),
@@ -14,9 +17,24 @@ export function bestSoFar({ search, problem }: Run): BestSoFar {
     ...(search.method.namesBest && { standardError: search.method.standardError }),
     feasible: best.feasible,
     violation: best.violation,
+    ...constraintsOf(best, notes.shape?.names),
+    ...(notes.outputs.current && { outputs: { ...notes.outputs.current } }),
     evaluations,
     failedEvaluations,
   };
+}
+
+function constraintsOf(
+  { exists, held }: Best,
+  names: ConstraintNames | undefined,
+): ReturnType<typeof asGiven> {
+  const { constraints, inequalityCount, constraintCount } = held;
+  if (!exists || constraintCount === 0) return {};
+  return asGiven({
+    inequalities: constraints.subarray(0, inequalityCount),
+    equalities: constraints.subarray(inequalityCount, constraintCount),
+    names,
+  });
 }
 
 export function buildResult(run: Run): Result {

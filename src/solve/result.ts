@@ -1,4 +1,5 @@
 import type { Iteration } from '../engine/history.js';
+import type { ConstraintValues, Outputs } from '../problem/evaluation.js';
 
 export type { Iteration };
 
@@ -56,6 +57,11 @@ export interface Result<X = unknown> {
   feasible: boolean;
   /** The largest constraint violation at `x`. */
   violation: number;
+  /** The constraints at `x`, shaped as the problem gave them. Absent where it has none of the kind. */
+  inequalities?: ConstraintValues;
+  equalities?: ConstraintValues;
+  /** What the objective returned as `outputs` at `x`. */
+  outputs?: Outputs;
   /** Whether the method's own test of convergence, or the target, was met at a feasible point. */
   converged: boolean;
   exitFlag: number;

@@ -1,18 +1,26 @@
 import type { Ending } from '../engine/endings.js';
 import { Search } from '../engine/search.js';
 import type { EvaluationError } from '../problem/errors.js';
+import type { Evaluation } from '../problem/evaluation.js';
 import type { Options } from '../problem/options.js';
 import { type CheckedProblem, checkProblem } from '../problem/problem.js';
 import { show } from '../problem/show.js';
+import { BestOutputs } from './best-outputs.js';
+import { type ConstraintShape, misfitError, shapeOf } from './constraint-shape.js';
 import { Failures } from './failures.js';
 import type { Job, JobState } from './job.js';
 import type { Observer } from './observer.js';
-import { BadOutcome, checkConstraintCounts, type Measurement } from './outcome.js';
+import { BadOutcome, isSuccess, type Measurement } from './outcome.js';
 import { createPlan } from './plan.js';
 import { bestSoFar, buildResult } from './report.js';
 import type { CEstrSettings, Result } from './result.js';
 import { type Subject, subjectOfProblem } from './subject.js';
 import { VerboseTable } from './verbose-table.js';
+
+interface Notes {
+  shape: ConstraintShape | undefined;
+  outputs: BestOutputs;
+}
 
 /** A search with its problem and its watchers. Every door drives one: ask, record each result, tell. */
 export class Run implements Job {
@@ -21,6 +29,8 @@ export class Run implements Job {
   readonly options: Options;
   readonly settings: CEstrSettings;
   readonly search: Search;
+  readonly notes: Notes;
+  readonly onEvaluation: ((evaluation: Evaluation) => void) | undefined;
   readonly failures: Failures<Result>;
   private readonly observer: Observer;
   private readonly table: VerboseTable | undefined;
@@ -37,6 +47,8 @@ export class Run implements Job {
     this.settings = { ...plan.reported, ...resumed?.settings, MaxFcount, MaxIter };
     this.search = (resumed?.search as Search) ?? new Search(layout.space.dimension, plan.method, plan.search);
     if (resumed) this.search.extend(plan.limits);
+    this.notes = (resumed?.notes as Notes) ?? { shape: undefined, outputs: new BestOutputs() };
+    this.onEvaluation = plan.options.onEvaluation;
     this.observer = observer;
     this.failures = new Failures(plan.options.onError, (index) => this.x(index));
     this.table = plan.options.verbose ? new VerboseTable() : undefined;
@@ -59,11 +71,20 @@ export class Run implements Job {
     return this.problem.layout.decode(this.search.batch.points, index);
   }
 
+  misfit(measured: Measurement): BadOutcome | undefined {
+    const { shape } = this.notes;
+    return shape && misfitError(measured, shape);
+  }
+
   record(index: number, measured: Measurement): void {
-    const { value, inequalities, equalities } = measured;
-    const { search } = this;
-    if (search.areConstraintsCounted) checkConstraintCounts(measured, search.batch);
-    if (search.record(index, value, inequalities, equalities)) this.observer.onBest?.(bestSoFar(this));
+    const { search, notes } = this;
+    const misfit = this.misfit(measured);
+    if (misfit) throw misfit;
+    if (!notes.shape && isSuccess(measured)) notes.shape = shapeOf(measured);
+    const { value, inequalities, equalities, outputs } = measured;
+    const isBest = search.record(index, value, inequalities, equalities);
+    if (isBest || outputs) notes.outputs.note(index, outputs, isBest);
+    if (isBest) this.observer.onBest?.(bestSoFar(this));
     else if (!this.failures.first && !search.batch.succeeded(index)) {
       const what = Number.isFinite(value)
         ? `A constraint was not finite in ${show({ inequalities, equalities })}`
@@ -84,6 +105,7 @@ export class Run implements Job {
     const { best } = this.search.progress;
     const { serial } = best;
     this.search.tell();
+    this.notes.outputs.closeBatch(this.search, best.serial !== serial);
     if (best.serial !== serial) this.observer.onBest?.(bestSoFar(this));
     this.announce();
   }

@@ -15,8 +15,8 @@ function sealOf(body: Uint8Array): Buffer {
   return createHash('sha1').update(describeSerializable()).update(body).digest();
 }
 
-export function writeState(folder: string, { search, settings }: JobState): void {
-  const body = serialize(save({ search, settings }));
+export function writeState(folder: string, { search, settings, notes }: JobState): void {
+  const body = serialize(save({ search, settings, notes }));
   replaceFileSync(join(folder, STATE_FILE), [sealOf(body), body]);
 }
 

@@ -28,7 +28,12 @@ export function silentJob(exported: unknown, options: object, resumed?: JobState
   const nothing = (): void => {};
   return isRareEvent(exported)
     ? new EstimateRun(exported, { ...options, onLevel: nothing }, resumed)
-    : new Run(exported, { ...options, verbose: false, onIteration: nothing }, {}, resumed);
+    : new Run(
+        exported,
+        { ...options, verbose: false, onIteration: nothing, onEvaluation: nothing },
+        {},
+        resumed,
+      );
 }
 
 function watchedRun(problem: unknown, options: object, send: Send, resumed?: JobState): WatchedJob {

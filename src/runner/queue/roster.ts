@@ -6,7 +6,7 @@ import type { Source } from '../../protocol/index.js';
 import { KEY_PREFIX } from './connection.js';
 
 /** Raise it when jobs or answers change shape. */
-const WIRE_VERSION = 2;
+const WIRE_VERSION = 3;
 export const BEAT_MS = 1000;
 const LIFE_MS = 8000;
 

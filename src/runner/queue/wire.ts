@@ -1,5 +1,7 @@
 // What travels through the queue: points and answers, never code. All of it is checked on arrival.
 import * as z from 'zod';
+import { decodeJson, encodeJson, outputsSchema } from '../../protocol/index.js';
+import type { Answer } from '../../solve/evaluators/answer.js';
 import type { Reply, Task } from '../../solve/evaluators/task.js';
 import { packAnswer, unpackAnswer } from '../workers/portable-error.js';
 
@@ -26,6 +28,17 @@ const errorSchema = z.object({
   isBadOutcome: z.boolean(),
 });
 
+const names = z.array(z.string()).optional();
+const measuredSchema = z.object({
+  kind: z.literal('measured'),
+  value: number,
+  inequalities: numbers,
+  equalities: numbers,
+  names: z.object({ inequalities: names, equalities: names }).optional(),
+  /** As JSON of their own, which tells a number from a string of digits. */
+  outputs: z.string().transform(decodeJson).pipe(outputsSchema).optional(),
+});
+
 const replySchema = z.object({
   job: z.string(),
   /** The problem's folder on the worker's machine. */
@@ -34,7 +47,7 @@ const replySchema = z.object({
   answers: z
     .array(
       z.discriminatedUnion('kind', [
-        z.object({ kind: z.literal('measured'), value: number, inequalities: numbers, equalities: numbers }),
+        measuredSchema,
         z.object({ kind: z.literal('thrown'), thrown: errorSchema }),
         z.object({ kind: z.literal('discarded') }),
       ]),
@@ -66,7 +79,11 @@ export function decodeJob(text: unknown): { run: string; task: Task } | undefine
 }
 
 export function encodeReply(job: string, folder: string, { answers, milliseconds }: Reply): string {
-  return encode({ job, folder, milliseconds, answers: answers.map(packAnswer) });
+  const pack = (answer: Answer): object =>
+    answer.kind === 'measured' && answer.outputs
+      ? { ...answer, outputs: encodeJson(answer.outputs) }
+      : packAnswer(answer);
+  return encode({ job, folder, milliseconds, answers: answers.map(pack) });
 }
 
 /** Stacks are made to name the copy of the problem in `ownFolder`. */

@@ -2,14 +2,22 @@ import type { Random } from '../../engine/random/random.js';
 import { violationOf } from '../../engine/search.js';
 import type { Context, Definition } from '../../problem/problem.js';
 import { EvaluationContext } from '../context.js';
-import { isThenable, type Measurement, NONE, readBatch, readConstraints, readOutcome } from '../outcome.js';
+import {
+  type ConstraintSet,
+  callConstraints,
+  isThenable,
+  type Measurement,
+  measurementOf,
+  readBatch,
+  readOutcome,
+  UNCONSTRAINED,
+} from '../outcome.js';
 import type { Sheet } from './answer.js';
 
 /** A point whose constraint functions have been called, and which awaits its objective. */
 interface Screened {
   index: number;
-  inequalities: ArrayLike<number>;
-  equalities: ArrayLike<number>;
+  constraints: ConstraintSet;
 }
 
 /** Calls the problem's functions and checks what they give. It returns a promise only where they do. */
@@ -20,7 +28,7 @@ export class Caller {
   private readonly signal: AbortSignal;
   private readonly isUnscreened: boolean;
   /** Reused for a bare number, since with a cheap objective each allocation shows. */
-  private readonly plain = { value: NaN, inequalities: NONE, equalities: NONE };
+  private readonly plain = measurementOf(NaN, UNCONSTRAINED, undefined);
 
   constructor(definition: Definition, sheet: Sheet, generators: Random, signal: AbortSignal) {
     this.definition = definition;
@@ -41,7 +49,7 @@ export class Caller {
       return undefined;
     }
     if (point || typeof returned !== 'number') {
-      return this.receive(point ?? { index, inequalities: NONE, equalities: NONE }, returned);
+      return this.receive(point ?? { index, constraints: UNCONSTRAINED }, returned);
     }
     this.plain.value = returned;
     this.sheet.record(index, this.plain);
@@ -77,32 +85,28 @@ export class Caller {
   /** Calls the constraint functions. Returns nothing where that settles the point. */
   private screen(index: number): Screened | undefined {
     const { sheet, definition } = this;
-    let inequalities = NONE;
-    let equalities = NONE;
+    let constraints: ConstraintSet;
     try {
-      if (definition.inequalities)
-        inequalities = readConstraints(definition.inequalities(sheet.x(index)), 'inequalities');
-      if (definition.equalities)
-        equalities = readConstraints(definition.equalities(sheet.x(index)), 'equalities');
+      constraints = callConstraints(definition, () => sheet.x(index));
     } catch (thrown) {
       sheet.deliver(index, { kind: 'thrown', thrown });
       return undefined;
     }
-    if (violationOf(inequalities, equalities) > sheet.usefulViolation) {
+    if (violationOf(constraints.inequalities, constraints.equalities) > sheet.usefulViolation) {
       sheet.deliver(index, { kind: 'discarded' });
       return undefined;
     }
-    return { index, inequalities, equalities };
+    return { index, constraints };
   }
 
   private context(index: number): Context {
     return new EvaluationContext(this.generators, this.sheet.serialOf(index), this.signal);
   }
 
-  private accept({ index, inequalities, equalities }: Screened, returned: unknown): void {
+  private accept({ index, constraints }: Screened, returned: unknown): void {
     let measured: Measurement;
     try {
-      measured = readOutcome(returned, inequalities, equalities);
+      measured = readOutcome(returned, constraints);
     } catch (thrown) {
       this.sheet.deliver(index, { kind: 'thrown', thrown });
       return;

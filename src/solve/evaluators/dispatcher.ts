@@ -108,7 +108,8 @@ export class Dispatcher implements Evaluator {
     this.cost = Number.isNaN(this.cost) ? each : this.cost + weight * (each - this.cost);
     this.unsent.push(...indices.slice(answers.length).reverse());
     try {
-      for (const [place, answer] of answers.entries()) this.intake.deliver(indices[place], answer);
+      for (const [place, answer] of answers.entries())
+        this.intake.deliver(indices[place], { ...answer, seconds: each / 1000 });
     } finally {
       this.intake.journal?.flush();
     }

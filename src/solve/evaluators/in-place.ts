@@ -18,9 +18,17 @@ export class InPlaceEvaluator implements Evaluator {
 
   advance(most: number): Promise<void> | undefined {
     const { intake, caller } = this;
-    if (!this.isPointwise) return caller.evaluateTogether(intake.unanswered());
+    // The loop allows several at once only while they are quick.
+    const isTimed = intake.needsTimes(most === 1 || !this.isPointwise);
+    if (!this.isPointwise) {
+      const indices = intake.unanswered();
+      if (isTimed) intake.stopwatch.start(indices.length);
+      return caller.evaluateTogether(indices);
+    }
     const { search } = intake.job;
+    if (!isTimed) intake.stopwatch.clear();
     for (let count = 0; count < most && search.pending > 0; count++) {
+      if (isTimed) intake.stopwatch.start(1);
       const waiting = caller.evaluate(intake.next);
       if (waiting) return waiting;
     }

@@ -1,6 +1,8 @@
+import type { Evaluation } from '../../problem/evaluation.js';
 import type { Job } from '../job.js';
 import { BadOutcome, type Measurement } from '../outcome.js';
-import { type Answer, measuredAnswer, type Sheet } from './answer.js';
+import { type Answer, measuredAnswer, type Sheet, toEvaluation } from './answer.js';
+import { Stopwatch } from './stopwatch.js';
 
 export type Settled = Exclude<Answer, { kind: 'thrown' }>;
 
@@ -12,6 +14,17 @@ export interface Journal {
   flush(): void;
 }
 
+/** Keeps some or all evaluations with their points. It hears of each before the job does, whether or not in turn. */
+export interface Log {
+  /** Whether it keeps every evaluation for now, however quick. */
+  readonly keepsAll: boolean;
+  /** `measured` is absent for a throw. */
+  wants(serial: number, measured: Measurement | undefined, seconds: number): boolean;
+  add(evaluation: Evaluation, answer: Answer): void;
+  /** Writes what has been added. */
+  flush(): void;
+}
+
 /**
  * Takes answers in any order, and gives them to the job in the batch's own. So even the error that ends a run, and
  * the count at that moment, do not depend on which worker was quicker.
@@ -19,6 +32,8 @@ export interface Journal {
 export class Intake implements Sheet {
   readonly job: Job;
   journal: Journal | undefined;
+  log: Log | undefined;
+  readonly stopwatch = new Stopwatch();
   /** The work that was done elsewhere. */
   readonly dispatched = { evaluations: 0, milliseconds: 0 };
   /** Answers that wait for their turn, by serial number. */
@@ -43,6 +58,12 @@ export class Intake implements Sheet {
     return this.early.size > 0;
   }
 
+  /** Whether anyone will read how long the next evaluations take. */
+  needsTimes(mayBeSlow: boolean): boolean {
+    const { log } = this;
+    return this.job.onEvaluation !== undefined || (log !== undefined && (mayBeSlow || log.keepsAll));
+  }
+
   x(index: number): unknown {
     return this.job.x(index);
   }
@@ -61,18 +82,27 @@ export class Intake implements Sheet {
   }
 
   record(index: number, measured: Measurement): void {
-    if (index !== this.next) {
+    const serial = this.serialOf(index);
+    const isListenedTo = this.job.onEvaluation || this.log?.wants(serial, measured, this.stopwatch.read());
+    if (isListenedTo || index !== this.next) {
       this.deliver(index, measuredAnswer(measured));
       return;
     }
     this.applyMeasured(index, measured);
-    this.journal?.addMeasured(this.serialOf(index), measured);
+    this.journal?.addMeasured(serial, measured);
     if (this.early.size > 0) this.catchUp();
   }
 
   deliver(index: number, answer: Answer): void {
     const serial = this.serialOf(index);
-    const settled = this.settled(answer);
+    const measured = answer.kind === 'measured' ? answer : undefined;
+    answer.seconds ??= this.stopwatch.read();
+    const misfit = measured && this.job.misfit?.(measured);
+    if (this.log?.wants(serial, measured, answer.seconds)) {
+      const logged: Answer = misfit ? { kind: 'thrown', thrown: misfit, seconds: answer.seconds } : answer;
+      this.log.add(toEvaluation(serial + 1, this.x(index), logged), logged);
+    }
+    const settled = misfit ? undefined : this.settled(answer);
     if (settled) this.journal?.add(serial, settled);
     this.early.set(serial, answer);
     this.catchUp();
@@ -113,6 +143,7 @@ export class Intake implements Sheet {
 
   private apply(index: number, answer: Answer): void {
     const { job } = this;
+    job.onEvaluation?.(toEvaluation(this.serialOf(index) + 1, this.x(index), answer));
     if (answer.kind === 'measured') this.applyMeasured(index, answer);
     else if (answer.kind === 'thrown') job.recordThrow(index, answer.thrown);
     else if (answer.kind === 'discarded' && job.search.recordDiscarded) job.search.recordDiscarded();

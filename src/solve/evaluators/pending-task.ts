@@ -1,4 +1,4 @@
-import { LostEvaluation } from '../../problem/errors.js';
+import { EvaluationTimeout } from '../../problem/errors.js';
 import { setAwakeTimeout } from '../../system/awake-timer.js';
 import { type Reply, type Task, unansweredCall } from './task.js';
 
@@ -52,7 +52,7 @@ export class PendingTask {
     this.calledAt = performance.now();
     this.cancelTimer?.();
     this.cancelTimer = setAwakeTimeout(() => {
-      this.giveUp(new LostEvaluation(`The evaluation took longer than evaluationTimeout (${timeout} s)`));
+      this.giveUp(new EvaluationTimeout(`The evaluation took longer than evaluationTimeout (${timeout} s)`));
       this.onTimeout();
     }, 1000 * timeout);
   }

@@ -2,7 +2,7 @@ import { Random } from '../../../engine/random/random.js';
 import { type CheckedProblem, checkProblem } from '../../../problem/problem.js';
 import type { Probe, Readings } from '../../../protocol/index.js';
 import { EvaluationContext } from '../../../solve/context.js';
-import { type Measurement, NONE, readBatch, readConstraints, readOutcome } from '../../../solve/outcome.js';
+import { callConstraints, type Measurement, NONE, readBatch, readOutcome } from '../../../solve/outcome.js';
 
 const FAILED: Measurement = { value: NaN, inequalities: NONE, equalities: NONE };
 
@@ -12,13 +12,11 @@ async function measure(
   context: EvaluationContext,
 ): Promise<Measurement> {
   const x = (): unknown => layout.decode(point, 0);
-  const constraints = (name: 'inequalities' | 'equalities'): ArrayLike<number> =>
-    definition[name] ? readConstraints(definition[name](x()), name) : NONE;
-  const [inequalities, equalities] = [constraints('inequalities'), constraints('equalities')];
+  const constraints = callConstraints(definition, x);
   const returned = definition.objective
     ? await definition.objective(x(), context)
     : readBatch(await definition.batchObjective?.([x()], context), 1, 'batchObjective')[0];
-  return readOutcome(returned, inequalities, equalities);
+  return readOutcome(returned, constraints);
 }
 
 /** Evaluates points for a picture, in a process of their own, so that no run can be affected. */
