@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { isAbsolute, relative } from 'node:path';
 import { inspect } from 'node:util';
-import type { Estimate, Failure, Summary } from '../protocol/index.js';
+import type { Constraints, Estimate, Failure, Summary } from '../protocol/index.js';
 import { decodeText } from '../system/decode.js';
 import { printable, printableName } from '../system/printable.js';
 
@@ -34,12 +34,51 @@ export function formatResult(result: Summary, name: string | undefined, hasFaile
     ['seed', String(result.seed)],
   );
   const variables = variablesOf(result.x);
-  const width = [...variables, ...facts].reduce(
-    (widest: number, [label]: [string, string]): number => Math.max(widest, label.length),
-    0,
-  );
+  const groups = [variables, facts, constraintsOf(result), variablesOf(result.outputs ?? {})];
+  const width = groups
+    .flat()
+    .reduce((widest: number, [label]: [string, string]): number => Math.max(widest, label.length), 0);
   const align = ([label, text]: [string, string]): string => `  ${label.padEnd(width)}  ${text}`;
-  return [...lines, ...variables.map(align), '', ...facts.map(align), ...optimaLines(result)].join('\n');
+  const [, , constraints, outputs] = groups.map((group: [string, string][]): string[] => group.map(align));
+  const titled = (title: string, group: string[]): string[] =>
+    group.length > 0 ? ['', title, ...group] : [];
+  return [
+    ...lines,
+    ...variables.map(align),
+    '',
+    ...facts.map(align),
+    ...titled('Constraints:', constraints),
+    ...titled('Outputs:', outputs),
+    ...optimaLines(result),
+  ].join('\n');
+}
+
+/** Those with names, the violated first where not all can be shown. Others are summed up in the largest violation. */
+function constraintsOf({ inequalities, equalities, CEstr }: Summary): [string, string][] {
+  const tolerance = Number(CEstr.TolCon);
+  const named = (constraints: Constraints = []): [string, number][] =>
+    Array.isArray(constraints) ? [] : Object.entries(constraints);
+  const all = [
+    ...named(inequalities).map(([name, value]) => ({ name, value, rule: '≤ 0', isMet: value <= tolerance })),
+    ...named(equalities).map(([name, value]) => ({
+      name,
+      value,
+      rule: '= 0',
+      isMet: Math.abs(value) <= tolerance,
+    })),
+  ];
+  if (all.length > SHOWN_ITEMS) all.sort((a, b): number => Number(a.isMet) - Number(b.isMet));
+  const shown = all.slice(0, SHOWN_ITEMS).map(({ name, value, rule, isMet }): [string, string] => {
+    const state = !isMet
+      ? `VIOLATED, must be ${rule}`
+      : rule === '≤ 0' && value >= -tolerance
+        ? 'at its limit'
+        : 'met';
+    return [printableName(name), `${formatNumber(value, 4)} (${state})`];
+  });
+  if (all.length > SHOWN_ITEMS)
+    shown.push(['…', `${formatCount(all.length - SHOWN_ITEMS)} more (see --json)`]);
+  return shown;
 }
 
 function formatMeasured({ value, standardError }: { value: number; standardError?: number }): string {
@@ -77,6 +116,7 @@ function variablesOf(x: unknown): [string, string][] {
 
 function formatValue(value: unknown): string {
   if (typeof value === 'number') return formatNumber(value);
+  if (value === undefined) return 'not used';
   if (!Array.isArray(value)) return inspect(value, { breakLength: Infinity });
   const items = value.slice(0, SHOWN_ITEMS).map(formatValue);
   if (value.length > SHOWN_ITEMS)

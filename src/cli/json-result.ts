@@ -1,21 +1,11 @@
 import type { Writable } from 'node:stream';
 import { nonFiniteAsText, type Row, rowSchema, type Summary } from '../protocol/index.js';
 import { printable } from '../system/printable.js';
-
-const CHUNK_LENGTH = 1 << 16;
+import { inChunks, writeAll } from './chunks.js';
 
 /** Writes the library's result object in pieces: the history of a large problem may outgrow a string. */
-export async function writeJsonResult(output: Writable, summary: Summary, history: Row[]): Promise<void> {
-  const write = (text: string): Promise<unknown> =>
-    new Promise((resolve: (error: unknown) => void): unknown => output.write(text, resolve));
-  let chunk = '';
-  for (const piece of resultPieces(summary, history)) {
-    chunk += piece;
-    if (chunk.length < CHUNK_LENGTH) continue;
-    if (await write(chunk)) return;
-    chunk = '';
-  }
-  await write(chunk);
+export function writeJsonResult(output: Writable, summary: Summary, history: Row[]): Promise<void> {
+  return writeAll(output, inChunks(resultPieces(summary, history)));
 }
 
 function* resultPieces({ CEstr, ...fields }: Summary, history: Row[]): Generator<string> {

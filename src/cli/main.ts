@@ -5,6 +5,7 @@ import { hideCredentials } from '../runner/queue/address.js';
 import { printable } from '../system/printable.js';
 import { addCleanCommand } from './clean.js';
 import { ExitStatus } from './exit-status.js';
+import { addExportCommand } from './export.js';
 import { addInitCommand } from './init.js';
 import { addListCommand } from './list.js';
 import { addReportCommand } from './report.js';
@@ -32,6 +33,7 @@ addWorkerCommand(program);
 addListCommand(program);
 addInitCommand(program);
 addReportCommand(program);
+addExportCommand(program);
 addCleanCommand(program);
 
 try {

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InvalidArgumentError } from 'commander';
-import { EVENTS_FILE, HEADER_FILE, JOURNAL_FILE, STATE_FILE } from '../protocol/index.js';
+import { EVALUATIONS_FILE, EVENTS_FILE, HEADER_FILE, JOURNAL_FILE, STATE_FILE } from '../protocol/index.js';
 
 /** Reads `--out`. It is checked before the run, which may take hours. */
 export function parseOutFolder(text: string): string {
@@ -10,7 +10,7 @@ export function parseOutFolder(text: string): string {
   if (existsSync(folder) && !statSync(folder).isDirectory())
     throw new InvalidArgumentError('It is a file, not a folder.');
   if (
-    [HEADER_FILE, EVENTS_FILE, JOURNAL_FILE, STATE_FILE].some((name: string): boolean =>
+    [HEADER_FILE, EVENTS_FILE, EVALUATIONS_FILE, JOURNAL_FILE, STATE_FILE].some((name: string): boolean =>
       existsSync(join(folder, name)),
     )
   )

@@ -18,6 +18,8 @@ export const evaluationSchema = z.object({
   status: z.string(),
   /** What was thrown. */
   message: z.string().optional(),
+  /** True for a throw that ended the run. Its point is tried again when the run is resumed. */
+  endedRun: z.boolean().optional(),
   /** How long it took; 0 where it was too quick to be timed. */
   seconds: z.number(),
 });

@@ -19,7 +19,7 @@ export interface JobState {
 export interface Job {
   readonly subject: Subject;
   readonly options: Conditions;
-  readonly settings: { readonly Seed: number };
+  readonly settings: { readonly Seed: number; readonly MaxFcount: number };
   /** What it has learnt that the search has no use for, as plain data. */
   readonly notes?: object;
   /** Hears of each evaluation, in the order of their numbers. */

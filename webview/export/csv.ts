@@ -1,15 +1,8 @@
-import type { Row } from '../../src/protocol/index.js';
+import { csvCell, type Row } from '../../src/protocol/index.js';
 import type { RunData } from '../link/run-view.js';
 import { type Column, historyColumns } from '../views/history/columns.js';
 
 const CELLS_BETWEEN_PAUSES = 30_000;
-
-/** A spreadsheet would run text that begins like a formula, so that gets an apostrophe. Numbers stay numbers. */
-function csvCell(value: number | string): string {
-  if (typeof value === 'number') return String(value);
-  const text = /^\s*[=+\-@\t\r]/.test(value) && !Number.isFinite(Number(value)) ? `'${value}` : value;
-  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
 
 export async function historyAsCsv({ run, rows }: RunData): Promise<string> {
   const columns = historyColumns(run);

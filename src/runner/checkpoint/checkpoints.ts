@@ -82,6 +82,8 @@ export class Checkpoints implements Journal {
   }
 
   flush(): void {
+    // The log first: what only the journal had would never reach it.
+    this.#intake.log?.flush();
     if (this.#frame.isEmpty) return;
     const bytes = this.#takeFrame();
     const now = performance.now();

@@ -1,11 +1,13 @@
 import { InvalidInputError } from '../../problem/errors.js';
 import type { Failure, RunEnd, RunEvent, RunRequest, Scene, Source } from '../../protocol/index.js';
+import { LOG_VERSION } from '../../protocol/index.js';
 import { drive } from '../../solve/drive.js';
 import type { Evaluator } from '../../solve/evaluators/evaluator.js';
 import { Intake } from '../../solve/evaluators/intake.js';
 import { warn } from '../../system/printable.js';
 import { Checkpoints } from '../checkpoint/checkpoints.js';
 import { withStandIns } from '../choice-stand-ins.js';
+import { LogWriter } from '../evaluation-log/writer.js';
 import type { Compiler } from '../load/compiler.js';
 import { openProblem } from '../load/open-problem.js';
 import { UserSources } from '../load/user-sources.js';
@@ -99,6 +101,11 @@ export class ProblemRun {
     const intake = resumed?.intake ?? new Intake(job);
     job.failures.onForgiven = (describe: () => string): void => this.#showFailure(describe);
     const folder = isStored ? await this.#awaitFolder(iterations) : undefined;
+    if (folder !== undefined) {
+      const log = new LogWriter(folder, (x: unknown): unknown => withStandIns(x, this.#variables));
+      if (!resume) log.addEntry({ type: 'begin', version: LOG_VERSION, options: this.#request.options });
+      log.listenTo(intake);
+    }
     const makeEvaluator = (_: Intake, signal: AbortSignal): Evaluator => {
       const evaluator = chooseEvaluator(intake, signal, means);
       return folder === undefined ? evaluator : new Checkpoints(folder, intake).around(evaluator);

@@ -15,12 +15,12 @@ export interface TimedEvent {
   seconds: number;
 }
 
-function packVector(vector: number[]): number[] | string {
+export function packVector(vector: number[]): number[] | string {
   if (vector.length <= LONGEST_PLAIN_VECTOR) return vector;
   return Buffer.from(Float64Array.from(vector).buffer).toString('base64');
 }
 
-function unpackVector(stored: unknown): unknown {
+export function unpackVector(stored: unknown): unknown {
   if (typeof stored !== 'string') return stored;
   return Array.from(new Float64Array(new Uint8Array(Buffer.from(stored, 'base64')).buffer));
 }

@@ -20,7 +20,8 @@ export interface Log {
   readonly keepsAll: boolean;
   /** `measured` is absent for a throw. */
   wants(serial: number, measured: Measurement | undefined, seconds: number): boolean;
-  add(evaluation: Evaluation, answer: Answer): void;
+  /** `endsRun` marks a throw that settles nothing. */
+  add(evaluation: Evaluation, answer: Answer, endsRun: boolean): void;
   /** Writes what has been added. */
   flush(): void;
 }
@@ -98,11 +99,11 @@ export class Intake implements Sheet {
     const measured = answer.kind === 'measured' ? answer : undefined;
     answer.seconds ??= this.stopwatch.read();
     const misfit = measured && this.job.misfit?.(measured);
-    if (this.log?.wants(serial, measured, answer.seconds)) {
-      const logged: Answer = misfit ? { kind: 'thrown', thrown: misfit, seconds: answer.seconds } : answer;
-      this.log.add(toEvaluation(serial + 1, this.x(index), logged), logged);
-    }
     const settled = misfit ? undefined : this.settled(answer);
+    if (this.log && (!settled || this.log.wants(serial, measured, answer.seconds))) {
+      const logged: Answer = misfit ? { kind: 'thrown', thrown: misfit, seconds: answer.seconds } : answer;
+      this.log.add(toEvaluation(serial + 1, this.x(index), logged), logged, !settled);
+    }
     if (settled) this.journal?.add(serial, settled);
     this.early.set(serial, answer);
     this.catchUp();
