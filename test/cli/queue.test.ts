@@ -33,7 +33,10 @@ const said = (command, text: string) => expect.poll(() => command.output.stderr,
 test('runs that share a server wait for a worker with their source, do not mix, and leave nothing', async () => {
   const server = await ownServer();
   const source = kindSource('auto, all kinds', RANDOM_DELAY);
-  const [here, there] = [workspace({ 'p.ceopt.ts': source }), workspace({ 'copy.ceopt.ts': source })];
+  const [here, there] = [
+    workspace({ 'p.ceopt.ts': source }),
+    workspace({ 'copy.ceopt.ts': `${source}// a comment` }),
+  ];
   const run = (seed: string, ...flags: string[]) =>
     ceopt(
       here,
@@ -51,7 +54,7 @@ test('runs that share a server wait for a worker with their source, do not mix, 
   const runs = ['1', '2'].map((seed) => run(seed, '--queue', server.url));
   await said(runs[0], `Waiting for workers at redis://127.0.0.1:${server.port}. Start some`);
 
-  const other = workspace({ 'p.ceopt.ts': `${source}// edited` });
+  const other = workspace({ 'p.ceopt.ts': `${source}Math.random();` });
   const stranger = ceopt(other, 'worker', 'p.ceopt.ts', '--queue', server.url);
   await said(runs[0], 'another version of p.ceopt.ts');
   await said(stranger, 'another version of p.ceopt.ts');
@@ -170,4 +173,39 @@ test('a wrong address, password or call is status 2, and no password is shown', 
   await expectRefusal('no effect beside --queue', 'run', '--queue', url, '--workers', '2');
   await server.kill();
   await expectRefusal('ECONNREFUSED', 'worker', '--queue', url);
+});
+
+test('a worker with other data or an edited script is refused by name, and an output file is no obstacle', async () => {
+  const server = await ownServer();
+  const files = {
+    'p.ceopt.ts': `import { real } from 'ceopt'; import { program } from 'ceopt/toolkit';
+      export default { variables: real(0, 1), objective: program(process.execPath, ['sim.cjs', 'in.csv', 'trace']) };`,
+    'sim.cjs': `require('readline').createInterface({ input: process.stdin }).on('line', (line) => {
+      require('fs').appendFileSync('trace', line);
+      console.log(JSON.stringify({ id: JSON.parse(line).id, value: 1 }));
+    });`,
+    'in.csv': '1',
+  };
+  const [here, there] = [workspace(files), workspace(files)];
+  const worker = ceopt(there, 'worker', 'p.ceopt.ts', '--queue', server.url, '--workers', '1');
+  const run = () => ceopt(here, 'run', 'p.ceopt.ts', '--max-evaluations', '2', '--queue', server.url);
+  writeFileSync(join(here, 'in.csv'), '2');
+  const refused = run();
+  await said(refused, 'Those there have another version of in.csv.');
+  await said(worker, 'has another version of in.csv. Its points are left alone.');
+  refused.child.kill('SIGINT');
+
+  writeFileSync(join(here, 'in.csv'), '1');
+  writeFileSync(join(there, 'sim.cjs'), 'process.exit();');
+  await said(worker, 'sim.cjs has changed since this worker started');
+  const waiting = run();
+  await said(waiting, 'sim.cjs has changed since they started');
+  writeFileSync(join(there, 'sim.cjs'), `${files['sim.cjs']} // a comment`);
+  expect((await waiting).status).toBe(0);
+
+  // Only the worker has seen the program write it.
+  writeFileSync(join(here, 'trace'), 'left over');
+  expect((await run()).status).toBe(0);
+  expect(readFileSync(join(there, 'trace'), 'utf8').match(/"id"/g)).toHaveLength(4);
+  expect(await leftovers(server)).toEqual([]);
 });

@@ -2,14 +2,13 @@ import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Launch } from '../../toolkit/program/launch.js';
-import { isOutside, isUsersFile, sourcePath } from '../source/paths.js';
+import { isOutside, isScript, isUsersFile, sourcePath } from '../source/paths.js';
 import { pythonImports } from '../source/python.js';
 
 /** Each machine has its own, even where it lies in the project, as that of a virtual environment does. */
 const INTERPRETER =
   /^(python|pypy|py|uv|node|deno|bun|julia|Rscript|java|ruby|perl|octave|matlab|(ba|z)?sh|pwsh)w?[\d.]*(\.exe)?$/i;
 const INSTALLED = /^\/(opt|Applications)\/|^\w:\\Program Files/i;
-const SCRIPT = /\.([cm]?[jt]s|pyw?|jl|r|m|rb|pl|lua|sh|bat|cmd|ps1|jar|exe)$/i;
 /** A bare `--log` may as well be a switch, with an input after it. */
 const OUTPUT_FLAG = /^--?(o|out|output|(out|output|log)[-_]?(file|path))$/i;
 
@@ -34,10 +33,9 @@ export function filesOf({ command, args, cwd = '.', writes }: Launch, folder: st
       const [, flag = words[index - 1] ?? '', value = word] = /^(.*?)=(.*)$/s.exec(word) ?? [];
       const isOutput = OUTPUT_FLAG.test(flag) || (flag === '--log' && value.endsWith('.log'));
       for (const path of new Set([word, value, value.replace(/^@/, '')]))
-        (isOutput && !SCRIPT.test(path) ? outputs : named).push(resolve(base, path));
+        (isOutput && !isScript(path) ? outputs : named).push(resolve(base, path));
     }
   }
-  const isScript = (file: string): boolean => SCRIPT.test(file);
   const module = /^py/i.test(basename(command)) && args.includes('-m') && args[args.indexOf('-m') + 1];
   const scripts = [
     ...executablesOf(command, base, folder),

@@ -1,15 +1,15 @@
-import { randomUUID } from 'node:crypto';
-import { basename } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { Source } from '../../protocol/index.js';
 import type { Crew, Reply, Task } from '../../solve/evaluators/task.js';
+import { describeChanges } from '../store/changes.js';
 import type { QueueAddress } from './address.js';
 import { dropAnswers, receiveAnswers } from './answers.js';
 import { BULLMQ_OPTIONS, type Connection } from './connection.js';
+import { differenceFrom, isSameProblem } from './identity.js';
 import { QueueHealth } from './queue-health.js';
-import { BEAT_MS, type Member, queueName, signIn, signOut } from './roster.js';
+import { BEAT_MS, type Member, newMember, signIn, signOut } from './roster.js';
 import { decodeReply, encodeJob } from './wire.js';
 
 /** Jobs that wait beside those in progress, so that no worker is idle while an answer travels. */
@@ -43,8 +43,9 @@ export class QueueCrew implements Crew {
   readonly #run: QueueRun;
   readonly #redis: Redis;
   readonly #listener: Redis;
-  readonly #queue: Queue;
-  readonly #member: Member;
+  readonly #bullmq: Connection['bullmq'];
+  #queue: Queue;
+  #member: Member;
   readonly #health: QueueHealth;
   readonly #owed = new Map<string, Sent>();
   readonly #closing = new AbortController();
@@ -54,7 +55,8 @@ export class QueueCrew implements Crew {
   constructor({ bullmq, redis }: Connection, run: QueueRun) {
     this.#run = run;
     this.#redis = redis;
-    this.#member = { id: randomUUID(), queue: queueName(run.source), file: basename(run.file) };
+    this.#bullmq = bullmq;
+    this.#member = newMember(run.source, run.file);
     this.#health = new QueueHealth(redis, {
       address: run.address,
       quietMs: QUIET_MS,
@@ -63,15 +65,7 @@ export class QueueCrew implements Crew {
       },
     });
     this.#listener = redis.duplicate().on('error', (error: Error): void => this.#health.noteError(error));
-    this.#queue = new bullmq.Queue(this.#member.queue, {
-      ...BULLMQ_OPTIONS,
-      connection: redis,
-      // Otherwise a connection that is lost at this moment would fail the queue for good.
-      skipWaitingForReady: true,
-      defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
-      // Answers come by a stream of the run's own, so nobody reads the events.
-      streams: { events: { maxLen: 10 } },
-    }).on('error', (): void => {});
+    this.#queue = this.#openQueue();
     void this.#repeat((): Promise<void> => this.#beat());
     void this.#repeat((): Promise<void> => this.#receive(this.#listener, LISTEN_MS));
   }
@@ -94,6 +88,18 @@ export class QueueCrew implements Crew {
     this.#listener.disconnect();
     await Promise.race([this.#tidy().catch((): void => {}), sleep(LONGEST_TIDYING_MS, 0, { ref: false })]);
     this.#redis.disconnect();
+  }
+
+  #openQueue(): Queue {
+    return new this.#bullmq.Queue(this.#member.queue, {
+      ...BULLMQ_OPTIONS,
+      connection: this.#redis,
+      // Otherwise a connection that is lost at this moment would fail the queue for good.
+      skipWaitingForReady: true,
+      defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
+      // Answers come by a stream of the run's own, so nobody reads the events.
+      streams: { events: { maxLen: 10 } },
+    }).on('error', (): void => {});
   }
 
   #send(jobId: string, task: Task): Promise<unknown> {
@@ -124,11 +130,28 @@ export class QueueCrew implements Crew {
 
   async #beat(): Promise<void> {
     const workers = await signIn(this.#redis, 'runs', this.#member);
-    this.#countWorkers(workers);
+    const able = workers.filter(({ changes }: Member): boolean => !changes);
+    await this.#joinWorkers(able);
+    this.#countWorkers(able);
     this.#health.noteSuccess();
     this.#wait(this.#health.reason ?? this.#describeLackOf(workers));
     await sleep(BEAT_MS, undefined, { ref: false });
     if (this.#owed.size > 0 && !this.#closing.signal.aborted) await this.#resendLost();
+  }
+
+  /** Moves to the queue of workers that differ only in an output file. The jobs are missed there, and sent again. */
+  async #joinWorkers(workers: Member[]): Promise<void> {
+    const [left, oldQueue] = [this.#member, this.#queue];
+    if (workers.some(({ queue }: Member): boolean => queue === left.queue)) return;
+    const match = workers.find((worker: Member): boolean => !differenceFrom(left, worker));
+    if (!match || this.#closing.signal.aborted) return;
+    this.#member = { ...left, queue: match.queue };
+    this.#queue = this.#openQueue();
+    await Promise.all([
+      signOut(this.#redis, 'runs', left),
+      signIn(this.#redis, 'runs', this.#member),
+      ...[...this.#owed.keys()].map((id: string): Promise<number> => oldQueue.remove(id)),
+    ]);
   }
 
   async #resendLost(): Promise<void> {
@@ -157,11 +180,18 @@ export class QueueCrew implements Crew {
   }
 
   #describeLackOf(workers: Member[]): string | undefined {
-    const { queue, file } = this.#member;
-    if (workers.some((worker: Member): boolean => worker.queue === queue)) return undefined;
-    const advice = workers.some((worker: Member): boolean => worker.file === file)
-      ? `Those there have another version of ${file}, of a file that it imports, or of ceopt.`
-      : `Start some with: ceopt worker ${file} --queue …`;
+    const own = this.#member;
+    if (workers.some(({ queue, changes }: Member): boolean => queue === own.queue && !changes))
+      return undefined;
+    const reasons = workers
+      .filter((worker: Member): boolean => isSameProblem(own, worker))
+      .map((worker: Member): string => {
+        const difference = differenceFrom(own, worker);
+        if (difference) return `Those there have ${difference}.`;
+        return `For those there, ${describeChanges(worker.changes ?? ['a file'])} since they started.`;
+      });
+    const advice =
+      [...new Set(reasons)].sort().join(' ') || `Start some with: ceopt worker ${own.file} --queue …`;
     return `Waiting for workers at ${this.#run.address.label}. ${advice}`;
   }
 

@@ -1,19 +1,21 @@
-import { randomUUID } from 'node:crypto';
-import { basename } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import type { Job, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { Source } from '../../protocol/index.js';
 import type { Reply, Task } from '../../solve/evaluators/task.js';
+import { describeChanges } from '../store/changes.js';
 import type { Program } from '../workers/messages.js';
 import type { Pool } from '../workers/pool.js';
 import type { QueueAddress } from './address.js';
 import { sendAnswer } from './answers.js';
 import { BULLMQ_OPTIONS, type Connection, unusableQueue } from './connection.js';
+import { differenceFrom, isSameProblem } from './identity.js';
 import { QueueHealth } from './queue-health.js';
-import { BEAT_MS, type Member, queueName, signIn, signOut } from './roster.js';
+import { BEAT_MS, type Member, newMember, signIn, signOut } from './roster.js';
 import { describeError } from './server-errors.js';
 import { decodeJob, encodeReply } from './wire.js';
+import { WorkerFiles } from './worker-files.js';
 
 /** The problem's code runs in other processes, so this one always renews its locks in time, and they can be short. */
 const LOCK_MS = 4000;
@@ -48,7 +50,8 @@ export class QueueWorker {
   evaluations = 0;
   readonly #service: Service;
   readonly #redis: Redis;
-  readonly #member: Member;
+  readonly #files: WorkerFiles;
+  #member: Member;
   readonly #worker: Worker;
   readonly #health: QueueHealth;
   /** By job id, and kept until the job is completed here or its run is over, since the job may come again. */
@@ -60,12 +63,8 @@ export class QueueWorker {
     const { address, program, source, pool, say } = service;
     this.#service = service;
     this.#redis = redis;
-    this.#member = {
-      id: randomUUID(),
-      queue: queueName(source),
-      file: basename(program.file),
-      slots: pool.size,
-    };
+    this.#member = { ...newMember(source, program.file), slots: pool.size };
+    this.#files = new WorkerFiles(program, source);
     this.#worker = new bullmq.Worker(this.#member.queue, (job: Job): Promise<void> => this.#process(job), {
       ...BULLMQ_OPTIONS,
       connection: redis,
@@ -130,7 +129,7 @@ export class QueueWorker {
   /** A run that has ended or was killed may have left jobs. One that lives sends them again. */
   async #isWanted(run: string): Promise<boolean> {
     if (!this.#runs.has(run)) await this.#readRuns();
-    return this.#runs.has(run) && !this.#runs.get(run)?.isOver;
+    return this.#runs.has(run) && !this.#runs.get(run)?.isOver && !this.#member.changes;
   }
 
   #begin(id: string, run: string, task: Task): Work {
@@ -182,7 +181,7 @@ export class QueueWorker {
   async #beat(): Promise<void> {
     await this.#readRuns();
     this.#health.noteSuccess();
-    await this.#worker.resume();
+    await (this.#member.changes ? this.#worker.pause(true) : this.#worker.resume());
     for (const [id, work] of this.#work) {
       const run = this.#runs.get(work.run);
       work.silentBeats = run ? 0 : work.silentBeats + 1;
@@ -192,16 +191,37 @@ export class QueueWorker {
     }
   }
 
+  async #checkFiles(): Promise<void> {
+    const runs = [...this.#runs.values()];
+    await this.#files.check(runs.some(({ queue }: Member): boolean => queue === this.#member.queue));
+    const { changes, written } = this.#files;
+    const left = this.#member;
+    const member = {
+      ...left,
+      changes: changes.length > 0 ? changes : undefined,
+      source: left.source && { ...left.source, written },
+    };
+    if (JSON.stringify(member) === JSON.stringify(left)) return;
+    this.#member = member;
+    if (!isDeepStrictEqual(member.changes, left.changes))
+      this.#service.say(
+        member.changes
+          ? `warning: ${describeChanges(changes)} since this worker started, so it takes no more points. Start it again.`
+          : 'The files are as they were, so this worker takes points again.',
+      );
+    await signOut(this.#redis, 'workers', left);
+  }
+
   async #readRuns(): Promise<void> {
-    const { queue, file } = this.#member;
-    const runs = await signIn(this.#redis, 'workers', this.#member);
+    await this.#checkFiles();
+    const own = this.#member;
+    const runs = await signIn(this.#redis, 'workers', own);
     for (const run of runs) {
-      if (this.#runs.has(run.id) || run.isOver) continue;
-      if (run.queue === queue) this.#service.say(`Working for run ${run.id.slice(0, 8)}.`);
-      else if (run.file === file)
-        this.#service.say(
-          `warning: Run ${run.id.slice(0, 8)} has another version of ${file}, of a file that it imports, or of ceopt. Its points are left alone.`,
-        );
+      if (this.#runs.get(run.id)?.queue === run.queue || run.isOver) continue;
+      const [name, difference] = [run.id.slice(0, 8), differenceFrom(own, run)];
+      if (run.queue === own.queue && !own.changes) this.#service.say(`Working for run ${name}.`);
+      else if (difference && isSameProblem(own, run))
+        this.#service.say(`warning: Run ${name} has ${difference}. Its points are left alone.`);
     }
     this.#runs = new Map(runs.map((run: Member): [string, Member] => [run.id, run]));
   }

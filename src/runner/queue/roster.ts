@@ -1,21 +1,21 @@
-import { createHash } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
+import { basename } from 'node:path';
 import type { Redis } from 'ioredis';
 import * as z from 'zod';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { Source } from '../../protocol/index.js';
 import { KEY_PREFIX } from './connection.js';
+import { identify, identitySchema } from './identity.js';
 
 /** Raise it when jobs or answers change shape. */
 const WIRE_VERSION = 3;
 export const BEAT_MS = 1000;
 const LIFE_MS = 8000;
 
-const memberSchema = z.object({
+const memberSchema = identitySchema.extend({
   id: z.string(),
-  /** The name of its queue. */
-  queue: z.string(),
-  /** The problem file's name, by which a copy with other content is noticed. */
-  file: z.string(),
+  /** Of a worker: the files that have changed since it started. It takes no points then. */
+  changes: z.array(z.string()).optional(),
   /** Of a worker: how many points it evaluates at once. */
   slots: z.number().int().positive().optional(),
   /** Of a run: its points are no longer wanted. */
@@ -36,10 +36,9 @@ redis.call('ZREMRANGEBYSCORE', KEYS[1], '-inf', now)
 redis.call('PEXPIRE', KEYS[1], ARGV[2])
 return redis.call('ZRANGEBYSCORE', KEYS[2], now, '+inf')`;
 
-/** Only a worker with the same source and release listens under this name. Files may have other names there. */
-export function queueName({ files }: Source): string {
-  const content = [WIRE_VERSION, manifest.version, ...Object.values(files).sort()].join('\n');
-  return createHash('sha256').update(content).digest('hex').slice(0, 32);
+export function newMember(source: Source, problemFile: string): Member {
+  const release = `${manifest.version} ${WIRE_VERSION}`;
+  return { id: randomUUID(), ...identify(source, basename(problemFile), release) };
 }
 
 /** Says that this run or worker lives, for the next few seconds, and gives the living of the other role. */

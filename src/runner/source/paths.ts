@@ -3,6 +3,7 @@ import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 
 const SYSTEM_FOLDERS =
   /^\/(proc|sys|dev(?!\/shm\/)|etc|s?bin|lib\w*|usr(\/local)?\/(s?bin|lib\w*|share)|System|nix|snap)\/|^\w:\\Windows\\/i;
+const SCRIPT = /\.([cm]?[jt]s|pyw?|jl|r|m|rb|pl|lua|sh|bat|cmd|ps1|jar|exe)$/i;
 
 /** How a source names a file: from the problem's real folder, with forward slashes. */
 export function sourcePath(folder: string, file: string): string {
@@ -20,6 +21,11 @@ export function sourcePath(folder: string, file: string): string {
 /** Whether a source's path leads out of the problem's folder. That of another drive is absolute. */
 export function isOutside(path: string): boolean {
   return path.startsWith('../') || isAbsolute(path);
+}
+
+/** Whether it is something that a program runs, and so none of its outputs. */
+export function isScript(path: string): boolean {
+  return SCRIPT.test(path);
 }
 
 /** False for what belongs to the system or to an installed package, and so differs from machine to machine. */

@@ -35,7 +35,10 @@ export function haveSameVariables(earlier: Source, now: Source): boolean {
  * run, so a change that comes from the environment does not show.
  */
 export async function changesSince({ file, header: { source } }: RunOfFile): Promise<string[]> {
-  if (!source) return [];
+  return source ? nameFiles(await changedPathsSince(file, source), [source]) : [];
+}
+
+export async function changedPathsSince(file: string, source: Source): Promise<string[]> {
   const entry = await realEntry(file);
   const folder = dirname(entry);
   const written = new Set(await writtenFiles(source, folder, file));
@@ -50,13 +53,17 @@ export async function changesSince({ file, header: { source } }: RunOfFile): Pro
       if (!code || (await hashFileCode(place, path === basename(entry))) !== code) changed.push(path);
     }
   }
-  return nameFiles(changed, [source]);
+  return changed;
 }
 
 /** Such as "cooling.csv has changed", or "sim.py and the variable radius have changed". */
 export function describeChanges(changes: string[]): string {
-  if (changes.length === 1 && !/^\d+ variables$/.test(changes[0])) return `${changes[0]} has changed`;
-  return `${[changes.slice(0, -1).join(', '), changes.at(-1)].filter(Boolean).join(' and ')} have changed`;
+  const isOne = changes.length === 1 && !/^\d+ variables$/.test(changes[0]);
+  return `${listChanges(changes)} ${isOne ? 'has' : 'have'} changed`;
+}
+
+export function listChanges(changes: string[]): string {
+  return [changes.slice(0, -1).join(', '), changes.at(-1)].filter(Boolean).join(' and ');
 }
 
 /** Where the files of a run's source are to be looked for. */
@@ -106,7 +113,7 @@ function changedPaths(earlier: Source, now: Source, part: Part): string[] {
 }
 
 /** A file goes by its name alone, unless another of the source has that name too. */
-function nameFiles(paths: string[], sources: Source[]): string[] {
+export function nameFiles(paths: string[], sources: Source[]): string[] {
   const unique = [...new Set(paths)];
   const all = unique.length > 0 ? sources.flatMap(pathsOf) : [];
   const named = unique.length > MOST_NAMED ? unique.slice(0, MOST_NAMED - 1) : unique;
