@@ -9,7 +9,11 @@ import { settingsFor } from './settings.js';
 import { askAboutChanges } from './stale-choice.js';
 
 /** Starts a new run from a stored one's evaluations. Gives nothing where the user has declined, or been told why not. */
-export async function continueFrom(runs: Runs, folder: string): Promise<RunRecord | undefined> {
+export async function continueFrom(
+  runs: Runs,
+  folder: string,
+  options: Record<string, unknown> = {},
+): Promise<RunRecord | undefined> {
   const refuse = (reason: string): undefined =>
     void vscode.window.showErrorMessage(`No run can continue from this one. ${reason}`);
   if (!(await getReadyToRun())) return undefined;
@@ -23,7 +27,6 @@ export async function continueFrom(runs: Runs, folder: string): Promise<RunRecor
   // Untrusted values are still used as they are, where loading the problem shows no change either.
   const choice = changes.length > 0 ? await askAboutChanges(changes) : 'start again';
   return (
-    choice &&
-    runs.start({ file, options: {}, from: { path: folder, isTrusted: choice === 'trust' } }, settings)
+    choice && runs.start({ file, options, from: { path: folder, isTrusted: choice === 'trust' } }, settings)
   );
 }

@@ -45,6 +45,7 @@ export async function follow(record: RunRecord, onChange: () => boolean): Promis
     pause = Math.max(SHORTEST_PAUSE_MS, 10 * (performance.now() - startedAt));
     Object.assign(record.view, fresh?.view ?? { status: 'interrupted' });
     if (!fresh) continue;
+    Object.assign(record.header, fresh.header);
     const known = record.rows.at(-1)?.iteration ?? 0;
     const news = fresh.rows.filter((row: Row): boolean => row.iteration > known);
     appendRows(record.rows, news, fresh.stride);
