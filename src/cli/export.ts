@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import { EvaluationTable, type Start } from '../protocol/index.js';
+import { byteOrderMarkFor, EvaluationTable, type Start } from '../protocol/index.js';
 import { storedEvaluations } from '../runner/evaluation-log/stored-evaluations.js';
 import type { TimedEvent } from '../runner/store/event-lines.js';
 import { replayRun } from '../runner/store/read.js';
@@ -11,9 +11,6 @@ import { inChunks, writeAll } from './chunks.js';
 import { ExitStatus } from './exit-status.js';
 import { openRun } from './open-run.js';
 import { printError } from './terminal.js';
-
-/** Without it, Excel takes UTF-8 for the system's code page. */
-const BYTE_ORDER_MARK = '\uFEFF';
 
 export function addExportCommand(program: Command): void {
   program
@@ -47,7 +44,7 @@ async function exportRun(folder: string, { out }: { out?: string }, command: Com
   const chunks = [...inChunks(table.csvLines(evaluations))];
   if (out === undefined)
     return writeAll(process.stdout, process.stdout.isTTY ? chunks.map(printable) : chunks);
-  if (chunks.some((chunk: string): boolean => /[^\0-\x7f]/.test(chunk))) chunks.unshift(BYTE_ORDER_MARK);
+  chunks.unshift(byteOrderMarkFor(chunks));
   try {
     mkdirSync(dirname(out), { recursive: true });
     await replaceFile(out, (): string[] => chunks);

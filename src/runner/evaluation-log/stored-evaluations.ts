@@ -9,6 +9,8 @@ export interface StoredEvaluations {
   evaluations: Evaluation[];
   /** Sentences on what is missing or in doubt. */
   caveats: string[];
+  /** True where the run has no log. Of a point's constraints there is then only the output `violation`. */
+  isFromHistory?: boolean;
 }
 
 /** All that a stored run holds of its evaluations. `log` saves a reader that follows a run from reading it anew. */
@@ -26,7 +28,7 @@ export async function storedEvaluations(
         knownEvaluation({ x, value, outputs: constraintCount > 0 ? { violation } : undefined }),
     );
     const caveat = `The run has no evaluation log. These are the ${count(points.length)} points that its history holds.`;
-    return { evaluations, caveats: [caveat] };
+    return { evaluations, caveats: [caveat], isFromHistory: true };
   }
   const own = log.inOrder();
   const model = own.find(({ status }: Evaluation): boolean => status === 'ok');
