@@ -13,8 +13,8 @@ test('a changed table or bound is named with both ways on, a comment is not, and
       export default { variables: { r: real(0, Number(process.env.MOST ?? 9)) }, objective: ({ r }) => Math.abs(r - target) };`,
     'data.csv': 'target\n2\n',
   });
-  const stored = () =>
-    ['run.json', 'events.jsonl'].map((name) => readFileSync(join(folder, 'run', name), 'utf8'));
+  const read = (name: string) => readFileSync(join(folder, 'run', name), 'utf8');
+  const stored = () => [JSON.parse(read('run.json')), read('events.jsonl')];
   const resume = (...flags: string[]) => ceopt(folder, 'resume', 'run', ...flags);
   await ceopt(folder, 'run', 'my p.ceopt.ts', '--out', 'run', '--seed', '1', '--max-evaluations', '20');
   const before = stored();

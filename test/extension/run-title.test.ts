@@ -47,3 +47,11 @@ test('the tooltip has the ending and the point', () => {
   const run: RunView = { fileLabel: 'a', status: 'interrupted', seconds: 0, best };
   expect(runTooltip(run, 'Stalled.')).toBe('Stalled.\na = 1.235\nClick to show the run.');
 });
+
+test('a result that is out of date says so first, and a failure does not', () => {
+  const run: RunView = { fileLabel: 'a', status: 'interrupted', seconds: 0, best };
+  const changes = ['$(a).csv', 'sim.py'];
+  expect(runTitle(run, changes)).toBe('$(warning) Out of date: \\$(a).csv and more changed · Best -7.5');
+  expect(runTooltip(run, undefined, changes)).toMatch(/^Since this run, .*csv and sim.py have changed.\n/);
+  expect(runTitle({ ...run, failure: { kind: 'code', message: 'no' } }, changes)).toBe('Failed: no');
+});
