@@ -1,26 +1,46 @@
 /** Where the search takes place. A point is a flat vector, and each variable owns a block of it. */
 
-export interface RealBlock {
-  kind: 'real';
-  offset: number;
-  size: number;
-  lower: number[];
-  upper: number[];
-  start: number[] | undefined;
-  spread: number[] | undefined;
-  log: boolean;
+/** When a variable is used: where each of these choices, those that they depend on included, is allowed. */
+export interface Condition {
+  /** `index` is the choice's place in a point. */
+  requirements: { index: number; allowed: Set<number> }[];
+  /** The block's coordinates in a canonical point that does not use it. */
+  placeholder: number[];
 }
 
 interface Placed<Kind extends string> {
   kind: Kind;
   offset: number;
   size: number;
+  start?: number[] | undefined;
+  when?: Condition;
 }
 
-export interface IntegerBlock extends Placed<'integer'> {
+export interface RealBlock extends Placed<'real'> {
   lower: number[];
   upper: number[];
-  start: number[] | undefined;
+  spread: number[] | undefined;
+  log: boolean;
+}
+
+/** The values lower + k · size, for k from 0 to `last`. */
+export interface Step {
+  size: number;
+  last: number;
+  /** The power of ten that makes every value whole, or 0. */
+  scale: number;
+  /** No value passes this, even by rounding. */
+  top: number;
+}
+
+/** Evenly spaced values: whole numbers or, with `steps`, those of an integer or a real that has a step. */
+export interface IntegerBlock extends Placed<'integer'> {
+  lower: number[];
+  /** Where it is finite, a value that the variable can take. */
+  upper: number[];
+  steps?: Step[];
+  spread?: number[] | undefined;
+  log?: boolean;
 }
 
 /** Each coordinate is an index below `count`. */
@@ -58,8 +78,16 @@ export interface Space {
   blocks: Block[];
 }
 
+export function sizeOf(parts: { size: number }[]): number {
+  return parts.reduce((total, { size }) => total + size, 0);
+}
+
 export function isContinuous(block: Block): block is RealBlock | WeightsBlock {
   return block.kind === 'real' || block.kind === 'weights';
+}
+
+export function isNumeric(block: Block): block is RealBlock | WeightsBlock | IntegerBlock {
+  return isContinuous(block) || block.kind === 'integer';
 }
 
 /** The block's coordinates where it can take only one value. */

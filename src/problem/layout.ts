@@ -1,3 +1,4 @@
+import { isActive } from '../engine/conditions.js';
 import type { Block, Space } from '../engine/space.js';
 import { InvalidInputError } from './errors.js';
 import { sizeCheck } from './limits.js';
@@ -13,6 +14,7 @@ import { encodeSubset } from './variables/subset.js';
 import { encodeTour } from './variables/tour.js';
 import type { Encoder, Encoding, Variable } from './variables/variable.js';
 import { encodeWeights } from './variables/weights.js';
+import { conditionOf } from './variables/when.js';
 
 const encoders = new Map<unknown, Encoder>([
   ['real', encodeReal],
@@ -28,6 +30,7 @@ const encoders = new Map<unknown, Encoder>([
 /** Where a variable lies in a flat point. A problem's only variable is named x. */
 export interface PlacedVariable {
   name: string;
+  /** As it was declared: a real with a step is a real here, though the engine searches it as an integer. */
   kind: Block['kind'];
   offset: number;
   size: number;
@@ -49,7 +52,7 @@ export interface Layout {
   decode(points: Float64Array, index: number): unknown;
   /**
    * The inverse of `decode`. Where `x` is not legal it throws an `InvalidInputError` with a phrase such as
-   * "radius is 7, outside the bounds [0.1, 5]". Names that the problem lacks are ignored.
+   * "radius is 7, outside the bounds [0.1, 5]". Names that the problem lacks, and inactive variables, are ignored.
    */
   encode(x: unknown): Float64Array;
 }
@@ -74,15 +77,18 @@ export function createLayout(variables: unknown): Layout {
     const title = `Variable ${show(name)}`;
     const encoding = encodingOf(variable, title, dimension);
     checkSize(encoding.block, title);
+    const { when } = variable as { when?: unknown };
+    if (when !== undefined)
+      encoding.block.when = conditionOf(when, encoding.block, { title, names, earlier: encodings });
     encodings.push(encoding);
     dimension += encoding.block.size;
   }
   const [first] = encodings;
   return {
     space: { dimension, blocks: encodings.map(({ block }) => block) },
-    variables: encodings.map(({ block: { kind, offset, size }, isArray, choices }, i) => ({
+    variables: encodings.map(({ block: { offset, size }, isArray, choices }, i) => ({
       name: names[i],
-      kind,
+      kind: (entries[i][1] as Pick<Block, 'kind'>).kind,
       offset,
       size,
       isArray,
@@ -115,8 +121,10 @@ function recordDecoder(names: string[], encodings: Encoding[], dimension: number
   const template: Record<string, unknown> = Object.fromEntries(names.map((name) => [name, undefined]));
   return (points, index) => {
     const values = { ...template };
+    const row = index * dimension;
     for (let i = 0; i < names.length; i++) {
-      values[names[i]] = encodings[i].decode(points, index * dimension + encodings[i].block.offset);
+      const { block, decode } = encodings[i];
+      if (isActive(block, points, row)) values[names[i]] = decode(points, row + block.offset);
     }
     return values;
   };
@@ -125,7 +133,12 @@ function recordDecoder(names: string[], encodings: Encoding[], dimension: number
 function encodeRecord(x: unknown, names: string[], encodings: Encoding[], dimension: number): Float64Array {
   if (!isRecord(x)) throw illegal('x', x, 'not a record of the variables');
   const point = new Float64Array(dimension);
-  for (const [i, { block, encode }] of encodings.entries())
-    point.set(encode(Object.hasOwn(x, names[i]) ? x[names[i]] : undefined, names[i]), block.offset);
+  for (const [i, { block, encode }] of encodings.entries()) {
+    const value = Object.hasOwn(x, names[i]) ? x[names[i]] : undefined;
+    point.set(
+      block.when && !isActive(block, point) ? block.when.placeholder : encode(value, names[i]),
+      block.offset,
+    );
+  }
   return point;
 }

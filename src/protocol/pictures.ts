@@ -11,8 +11,12 @@ export const variableSchema = z.object({
   lower: vector.optional(),
   upper: vector.optional(),
   log: z.boolean().optional(),
+  /** For each element: it takes only lower + k · step, and `upper` is the last of those. */
+  step: vector.optional(),
   /** A choice's values, as text. */
   choices: z.array(z.string()).optional(),
+  /** It is used only where the choice at each `offset` of a point has one of these indices. Chains are spelt out. */
+  when: z.array(z.object({ offset: z.number(), indices: z.array(z.number()) })).optional(),
 });
 
 const inspectionSchema = z.discriminatedUnion('kind', [

@@ -1,5 +1,6 @@
 import { Batch } from '../batch.js';
 import { Best } from '../best.js';
+import { canonicalize, hasConditions } from '../conditions.js';
 import { Product } from '../distributions/product.js';
 import type { Elites } from '../elites.js';
 import type { Ending } from '../endings.js';
@@ -8,6 +9,7 @@ import type { Limits, Method } from '../method.js';
 import type { Random } from '../random/random.js';
 import { serializable } from '../snapshot.js';
 import type { Space } from '../space.js';
+import { BranchRecords } from './branch-records.js';
 import { Enumeration } from './enumeration.js';
 import type { Ground, Stage } from './ground.js';
 import { fingerprint, Memory } from './memory.js';
@@ -17,6 +19,7 @@ import { type DiscreteSettings, Schedule } from './schedule.js';
 
 /** After this many batches in a row with no new point, one is taken from elsewhere. */
 const MOST_KNOWN_BATCHES = 20;
+const MOST_DRAWS = 10_000;
 
 /** The default method for discrete and mixed problems. It runs the schedule's stages, and asks only for new points. */
 export class DiscreteAuto implements Method {
@@ -39,8 +42,9 @@ export class DiscreteAuto implements Method {
       memory: new Memory(),
       penalties: new Penalties(settings.constraintTolerance),
       best: new Best(space.dimension, settings.constraintTolerance),
+      branches: hasConditions(space) ? new BranchRecords(space, settings.constraintTolerance) : undefined,
       width: settings.width,
-      distribution: new Product(space),
+      distribution: new Product(space, true),
       evaluations: 0,
     };
     this.enumeration = Enumeration.of(space);
@@ -61,7 +65,7 @@ export class DiscreteAuto implements Method {
     }
     batch.reset(1);
     if (this.enumeration) batch.points.set(this.enumeration.cursor.points);
-    else new Product(this.ground.space).sample(batch, this.ground.random);
+    else this.drawAnywhere(batch);
     this.batchKeys[0] = fingerprint(batch, 0);
   }
 
@@ -70,6 +74,7 @@ export class DiscreteAuto implements Method {
     for (let i = 0; i < batch.size; i++) {
       ground.memory.store(this.batchKeys[i], batch, i);
       ground.best.offer(batch, i);
+      ground.branches?.offer(batch, i);
     }
     ground.evaluations += batch.size;
     this.enumeration?.skipKnown(ground.memory);
@@ -94,6 +99,19 @@ export class DiscreteAuto implements Method {
     return this.schedule.isSettled ? 'restartsSettled' : undefined;
   }
 
+  private drawAnywhere(batch: Batch): void {
+    const { space, random, memory, branches } = this.ground;
+    const prior = new Product(space);
+    for (let draws = 0; draws < MOST_DRAWS; draws++) {
+      prior.sample(batch, random);
+      canonicalize(space, batch.points, 0);
+      // A branch with few points is drawn again and again, though all of them are known.
+      if (!branches || !memory.has(fingerprint(batch, 0))) return;
+      // An unbounded integer may have no new value near its start.
+      prior.floor(draws);
+    }
+  }
+
   /** Fills in the trial's known results, and copies its other points to the batch, once each. */
   private gatherNew(batch: Batch): boolean {
     const { trial, batchKeys, rows } = this;
@@ -102,6 +120,7 @@ export class DiscreteAuto implements Method {
     batch.reset(trial.size);
     batch.size = 0;
     for (let i = 0; i < trial.size; i++) {
+      if (this.ground.branches) canonicalize(this.ground.space, trial.points, i);
       const key = fingerprint(trial, i);
       rows[i] = this.ground.memory.recall(key, trial, i) ? -1 : (rowsByKey.get(key) ?? batch.size);
       if (rows[i] < batch.size) continue;

@@ -1,27 +1,35 @@
 import { Batch } from '../batch.js';
+import { canonicalize, hasConditions, isActive } from '../conditions.js';
 import { costOf } from '../distributions/budgeted-bernoulli.js';
-import { power } from '../math/power.js';
+import { nearestOnGrid, stepSize } from '../grid.js';
 import { serializable } from '../snapshot.js';
-import { type Block, isContinuous, onlyValue, type Space } from '../space.js';
+import { type Block, type IntegerBlock, isContinuous, onlyValue, type Space } from '../space.js';
+import { countPoints } from './count.js';
 import { fingerprint, type Memory } from './memory.js';
 
 /** Counts through a finite space like an odometer. Once it has run over, every point has been evaluated. */
 export class Enumeration {
   /** A batch of one: the point at which it stands. */
   readonly cursor: Batch;
-  /** The number of points; at most this many where there is a subset. */
+  /** The number of distinct points; at most this many where there is a subset. */
   readonly count: number;
   isOver = false;
-  private readonly blocks: Block[];
-  private key: number;
+  private readonly space: Space;
+  /** The fastest wheel first. A choice may turn only while the variables that depend on it are at their first. */
+  private readonly wheels: Block[];
+  /** The cursor, but with inactive variables at their first values. */
+  private readonly reading: Float64Array;
+  private key = 0;
 
-  private constructor({ blocks, dimension }: Space) {
-    this.blocks = blocks;
-    this.count = blocks.reduce((count, block) => count * countOf(block), 1);
-    this.cursor = new Batch(dimension);
+  private constructor(space: Space) {
+    this.space = space;
+    this.wheels = hasConditions(space) ? space.blocks.toReversed() : space.blocks;
+    this.count = countPoints(space);
+    this.cursor = new Batch(space.dimension);
     this.cursor.reset(1);
-    for (const block of blocks) this.cursor.points.set(firstOf(block), block.offset);
-    this.key = fingerprint(this.cursor, 0);
+    this.reading = new Float64Array(space.dimension);
+    for (const block of space.blocks) this.reading.set(firstOf(block), block.offset);
+    this.moveCursor();
   }
 
   static of(space: Space): Enumeration | undefined {
@@ -38,7 +46,14 @@ export class Enumeration {
   }
 
   step(): void {
-    this.isOver = !this.blocks.some((block) => advance(block, this.cursor.points));
+    const { reading } = this;
+    this.isOver = !this.wheels.some((block) => isActive(block, reading) && advance(block, reading));
+    this.moveCursor();
+  }
+
+  private moveCursor(): void {
+    this.cursor.points.set(this.reading);
+    canonicalize(this.space, this.cursor.points, 0);
     this.key = fingerprint(this.cursor, 0);
   }
 }
@@ -50,28 +65,27 @@ function firstOf(block: Block): number[] {
   return onlyValue(block) ?? Array.from({ length: block.size }, (_, j) => (isOrder ? j : 0));
 }
 
-function countOf(block: Block): number {
-  if (onlyValue(block)) return 1;
-  if (block.kind === 'integer')
-    return block.lower.reduce((count, lower, j) => count * (block.upper[j] - lower + 1), 1);
-  if (block.kind === 'choice') return power(block.count, block.size);
-  if (block.kind === 'binary' || block.kind === 'subset') return power(2, block.size);
-  let orders = 1;
-  for (let items = block.kind === 'tour' ? block.size - 1 : block.size; items > 1; items--) orders *= items;
-  return orders;
-}
-
 /** Moves the block to its next value. After its last it returns false, and stands at its first again. */
 function advance(block: Block, point: Float64Array): boolean {
   const { offset, size } = block;
   if (isContinuous(block)) return false;
   if (block.kind === 'permutation') return nextOrder(point.subarray(offset, offset + size));
   if (block.kind === 'tour') return nextOrder(point.subarray(offset + 1, offset + size));
+  if (block.kind === 'integer') return nextOnGrid(block, point);
+  const last = block.kind === 'choice' ? block.count - 1 : 1;
   for (let j = 0; j < size; j++) {
-    const last = block.kind === 'integer' ? block.upper[j] : block.kind === 'choice' ? block.count - 1 : 1;
     const isAllowed = ++point[offset + j] <= last;
     if (isAllowed && (block.kind !== 'subset' || costOf(block, point, offset) <= block.budget)) return true;
-    point[offset + j] = block.kind === 'integer' ? block.lower[j] : 0;
+    point[offset + j] = 0;
+  }
+  return false;
+}
+
+function nextOnGrid(block: IntegerBlock, point: Float64Array): boolean {
+  for (let j = 0, at = block.offset; j < block.size; j++, at++) {
+    const isLast = point[at] >= block.upper[j];
+    point[at] = isLast ? block.lower[j] : nearestOnGrid(block, j, point[at] + stepSize(block, j));
+    if (!isLast) return true;
   }
   return false;
 }

@@ -4,6 +4,7 @@ import type { Product } from '../distributions/product.js';
 import type { Elites } from '../elites.js';
 import type { Random } from '../random/random.js';
 import type { Space } from '../space.js';
+import type { BranchRecords } from './branch-records.js';
 import type { Memory } from './memory.js';
 import type { Penalties } from './penalties.js';
 
@@ -15,6 +16,8 @@ export interface Ground {
   readonly penalties: Penalties;
   /** The best point of the whole search. It has seen a batch before the stage is told. */
   readonly best: Best;
+  /** Where some variable has a condition. */
+  readonly branches: BranchRecords | undefined;
   /** The points in a batch of local moves. */
   readonly width: number;
   /** Where the search now is. Restarts draw from it, and the history describes it. */

@@ -1,7 +1,9 @@
 import { Batch } from '../batch.js';
+import { isActive } from '../conditions.js';
 import { Elites } from '../elites.js';
 import { serializable } from '../snapshot.js';
 import type { TourBlock } from '../space.js';
+import { writeStarts } from '../start.js';
 import type { Ground, Stage } from './ground.js';
 
 /** Evaluates the start and, for each tour, the start with that tour reversed, to see if direction matters. */
@@ -12,12 +14,11 @@ export class Opening implements Stage {
   symmetric: TourBlock[] = [];
   done = false;
   private readonly ground: Ground;
-  private readonly tours: TourBlock[];
+  private tours: TourBlock[] = [];
 
   constructor(ground: Ground) {
     this.ground = ground;
     this.evaluated = new Batch(ground.space.dimension);
-    this.tours = ground.space.blocks.filter((block) => block.kind === 'tour');
   }
 
   ask(trial: Batch): void {
@@ -29,10 +30,13 @@ export class Opening implements Stage {
     distribution.sample(trial, random);
     const start = trial.points.slice(0, n);
     for (const block of space.blocks) {
-      if (block.kind === 'real' || block.kind === 'integer') start.set(block.start ?? [], block.offset);
       if (block.kind === 'tour' && block.cost)
         start.set(likeliest.subarray(block.offset, block.offset + block.size), block.offset);
     }
+    writeStarts(space, start);
+    this.tours = space.blocks.filter(
+      (block): block is TourBlock => block.kind === 'tour' && isActive(block, start),
+    );
     trial.reset(1 + this.tours.length);
     for (let i = 0; i < trial.size; i++) trial.points.set(start, i * n);
     for (const [i, { offset, size }] of this.tours.entries())

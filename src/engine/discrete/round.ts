@@ -1,4 +1,6 @@
+import type { Batch } from '../batch.js';
 import { Best } from '../best.js';
+import { activePart } from '../conditions.js';
 import { power } from '../math/power.js';
 import { clamp } from '../math/vector.js';
 import { serializable } from '../snapshot.js';
@@ -8,8 +10,11 @@ import type { Screen } from './annealing/screen.js';
 import { EliteSampling } from './elite-sampling.js';
 import type { Ground, Stage } from './ground.js';
 import { Hops } from './numeric/hops.js';
-import type { NumericView } from './numeric/numeric-view.js';
+import { NumericView } from './numeric/numeric-view.js';
 import { Refinement } from './numeric/refinement.js';
+
+/** Hops to branches without reals have nothing to polish. After so many in a row, the round goes on. */
+const MOST_SKIPPED_HOPS = 20;
 
 /** What lasts from round to round. */
 export interface Tools {
@@ -46,8 +51,7 @@ export class Round {
 
   /** The stage that follows; nothing once the round is over. */
   after(finished: Stage): Stage | undefined {
-    if (finished instanceof EliteSampling)
-      return new Annealing(this.ground, this.tools, finished.survivors, this.settings);
+    if (finished instanceof EliteSampling) return this.walkFrom(finished.survivors);
     if (!(finished instanceof Annealing || finished instanceof Refinement)) return undefined;
     const { ground, found } = this;
     const { continuous } = this.tools;
@@ -56,9 +60,15 @@ export class Round {
       // Where a walk cannot meet the constraints exactly, its end is a better start than its least violation.
       const isWalkerBetter = finished instanceof Annealing && (!found.feasible || ground.penalties.slack > 0);
       const start = isWalkerBetter ? finished.walker.point : finished.found.point;
-      return new Refinement(ground, continuous, start, { kind: 'polish' });
+      const view = this.activeView(continuous, start);
+      if (view) return new Refinement(ground, view, start, { kind: 'polish' });
     }
     return this.hop() ?? this.sampleNumbers();
+  }
+
+  /** Local moves from the first point of the batch. */
+  walkFrom(points: Batch): Stage {
+    return new Annealing(this.ground, this.tools, points, this.settings);
   }
 
   private hop(): Stage | undefined {
@@ -67,13 +77,25 @@ export class Round {
     if (!continuous || this.hasSampledNumbers) return undefined;
     if (!this.hops) this.hopsEndAt = ground.evaluations + this.settings.length;
     this.hops ??= new Hops(ground, repertoire);
-    const start = ground.evaluations < this.hopsEndAt ? this.hops.next(found) : undefined;
-    return start && new Refinement(ground, continuous, start, { kind: 'polish', rival: found });
+    for (let skipped = 0; ground.evaluations < this.hopsEndAt && skipped < MOST_SKIPPED_HOPS; skipped++) {
+      const start = this.hops.next(found);
+      if (!start) return undefined;
+      const view = this.activeView(continuous, start);
+      if (view) return new Refinement(ground, view, start, { kind: 'polish', rival: found });
+    }
+    return undefined;
+  }
+
+  /** The part of a view that a point uses, if there is any. */
+  private activeView(whole: NumericView, point: Float64Array): NumericView | undefined {
+    if (!this.ground.branches) return whole;
+    const view = new NumericView(activePart(this.ground.space, point), whole === this.tools.numeric);
+    return view.space.dimension > 0 ? view : undefined;
   }
 
   private sampleNumbers(): Stage | undefined {
     const { ground, settings } = this;
-    const { numeric } = this.tools;
+    const numeric = this.tools.numeric && this.activeView(this.tools.numeric, ground.best.point);
     if (!numeric || this.hasSampledNumbers) return undefined;
     this.hasSampledNumbers = true;
     const growth = clamp(settings.length / (300 * numeric.space.dimension), 1, 64);

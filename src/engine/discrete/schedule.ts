@@ -9,12 +9,15 @@ import { serializable } from '../snapshot.js';
 import type { TourBlock } from '../space.js';
 import { Repertoire } from './annealing/repertoire.js';
 import { Screen } from './annealing/screen.js';
+import { BranchSearch } from './branch-search.js';
 import { EliteSampling, refit } from './elite-sampling.js';
 import type { Enumeration } from './enumeration.js';
 import type { Ground, Stage } from './ground.js';
 import { Listing } from './listing.js';
 import { NumericView } from './numeric/numeric-view.js';
+import { TUNING_EFFORT } from './numeric/tuning.js';
 import { Opening } from './opening.js';
+import { Prelude } from './prelude.js';
 import { Round, type Tools } from './round.js';
 import { Stagnation } from './stagnation.js';
 
@@ -39,6 +42,8 @@ const INFORMED_HEAT = { lowest: 0.04, highest: 0.2 };
 const ARCHIVE_ELITES = 3;
 const ARCHIVE_SHARE = 0.97;
 const EQUALITY_SLACK = 0.02;
+/** The most of what is left of a budget that the branches get. The rest is for their winner. */
+const BRANCH_SHARE = 0.85;
 
 /** Decides what comes next: rounds of growing length, the rest of a small space, or the end. */
 export class Schedule {
@@ -52,6 +57,8 @@ export class Schedule {
   private symmetric: TourBlock[] = [];
   private tools: Tools | undefined = undefined;
   private round: Round | undefined = undefined;
+  private prelude: Prelude | undefined = undefined;
+  private branchSearch: BranchSearch | undefined = undefined;
   private rounds = 0;
 
   constructor(ground: Ground, settings: DiscreteSettings, enumeration: Enumeration | undefined) {
@@ -67,14 +74,14 @@ export class Schedule {
     if (enumeration && this.isWorthListing(enumeration.count)) return new Listing(ground, enumeration);
     if (finished instanceof Opening) {
       this.symmetric = finished.symmetric;
-      return new EliteSampling(
-        ground,
-        { ...settings, phase: 'sampling', generations: FIRST_GENERATIONS },
-        finished.evaluated,
-      );
+      this.prelude = Prelude.of(ground, settings, finished.evaluated);
+      const first = { ...settings, phase: 'sampling', generations: FIRST_GENERATIONS };
+      if (!this.prelude) return new EliteSampling(ground, first, finished.evaluated);
     }
+    if (this.prelude) return this.prelude.after(finished) ?? this.endPrelude(this.prelude);
+    if (this.branchSearch) return this.branchSearch.after(finished) ?? this.endBranchSearch();
     this.round ??= this.createRound();
-    return this.round.after(finished) ?? this.restart(this.round);
+    return this.round.after(finished) ?? this.searchBranches() ?? this.restart(this.round);
   }
 
   extend({ budget, isOpenEnded }: Limits): void {
@@ -87,6 +94,39 @@ export class Schedule {
     const { budget, isOpenEnded } = this.settings;
     const isAffordable = count <= (isOpenEnded ? SMALL_SPACE : budget);
     return isAffordable && (4 * this.ground.evaluations >= count || this.rounds > 30);
+  }
+
+  private endPrelude({ leader }: Prelude): Stage {
+    this.prelude = undefined;
+    const stage = this.searchBranches();
+    if (stage) return stage;
+    this.round = this.createRound();
+    return this.round.walkFrom(leader);
+  }
+
+  /** The branches are searched before the first round, and after every other one. */
+  private searchBranches(): Stage | undefined {
+    const { ground, round, rounds, settings } = this;
+    if (!ground.branches || (round && rounds % 2 === 1)) return undefined;
+    this.tools ??= createTools(ground, this.symmetric);
+    const mostEffort = TUNING_EFFORT * power(GROWTH, rounds);
+    const length = Math.min(BRANCH_SHARE * (settings.budget - ground.evaluations), this.plannedLength());
+    const search = new BranchSearch(ground, this.tools, ground.branches, {
+      length,
+      mostEffort,
+      isResumed: round !== undefined && rounds % 4 === 0,
+    });
+    const stage = search.after(undefined);
+    if (stage) this.branchSearch = search;
+    return stage;
+  }
+
+  private endBranchSearch(): Stage {
+    const { round, ground } = this;
+    this.branchSearch = undefined;
+    if (round) return this.restart(round);
+    this.round = this.createRound();
+    return this.round.walkFrom(ground.best.held);
   }
 
   private restart(finished: Round): Stage {
@@ -131,10 +171,13 @@ export class Schedule {
     refit(ground, new Elites(archive).select(archive, keys, ARCHIVE_ELITES), ARCHIVE_SHARE);
   }
 
+  private plannedLength(): number {
+    return FIRST_LENGTH * (this.ground.space.dimension + 3) * power(GROWTH, this.rounds);
+  }
+
   private length(): number {
-    const { evaluations, space } = this.ground;
-    const first = FIRST_LENGTH * (space.dimension + 3);
-    const planned = first * power(GROWTH, this.rounds);
+    const { evaluations } = this.ground;
+    const planned = this.plannedLength();
     const stages = this.tools?.continuous ? 3 : 1;
     const left = (this.settings.budget - evaluations) / stages;
     // A round that would leave too little for another takes it all.

@@ -26,5 +26,13 @@ export interface Distribution {
    * dₜ of Botev et al. (2013), section 3.1.
    */
   indecision?(): number;
+  /** Discrete distributions only, where `inject` is not the way: leaves this share of each draw to chance. */
+  floor?(share: number): void;
   inspect?(): Inspection[];
+}
+
+/** Leaves this share of each draw to chance, if the distribution is discrete. */
+export function applyFloor(distribution: Distribution, share: number): void {
+  if (distribution.floor) distribution.floor(share);
+  else if (distribution.indecision) distribution.inject(share);
 }

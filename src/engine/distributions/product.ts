@@ -1,14 +1,16 @@
-import { realAxes } from '../axis.js';
+import { axesOf, realAxes } from '../axis.js';
 import type { Batch } from '../batch.js';
 import type { Elites } from '../elites.js';
 import type { Inspection } from '../inspection.js';
 import type { Random } from '../random/random.js';
 import { serializable } from '../snapshot.js';
 import type { Block, Space } from '../space.js';
+import { favourStart } from '../start.js';
 import { Bernoulli } from './bernoulli.js';
 import { BudgetedBernoulli } from './budgeted-bernoulli.js';
 import { Categorical } from './categorical.js';
-import type { Distribution, Smoothing } from './distribution.js';
+import { Conditional } from './conditional.js';
+import { applyFloor, type Distribution, type Smoothing } from './distribution.js';
 import { IndependentNormal } from './independent-normal.js';
 import { Placements } from './placements.js';
 import { RoundedNormal } from './rounded-normal.js';
@@ -19,11 +21,16 @@ import { Transitions } from './transitions.js';
 export class Product implements Distribution {
   private readonly factors: Distribution[];
 
-  constructor(space: Space) {
-    this.factors = [
-      new IndependentNormal(realAxes(space)),
-      ...space.blocks.flatMap((block) => factorFor(block) ?? []),
-    ];
+  /** Reals and integers are always centred on their starts; the other kinds lean to theirs with `favoursStarts`. */
+  constructor(space: Space, favoursStarts = false) {
+    const unconditional = { ...space, blocks: space.blocks.filter((block) => !block.when) };
+    this.factors = [new IndependentNormal(realAxes(unconditional))];
+    for (const block of space.blocks) {
+      const factor = factorFor(block);
+      if (!factor) continue;
+      if (favoursStarts) favourStart(factor, block);
+      this.factors.push(block.when ? new Conditional(block, factor) : factor);
+    }
   }
 
   sample(batch: Batch, random: Random): void {
@@ -48,7 +55,7 @@ export class Product implements Distribution {
 
   /** Leaves this share of each discrete draw to chance, so that no value is ever ruled out. */
   floor(share: number): void {
-    for (const factor of this.factors) if (factor.indecision) factor.inject(share);
+    for (const factor of this.factors) applyFloor(factor, share);
   }
 
   indecision(): number {
@@ -61,11 +68,11 @@ export class Product implements Distribution {
 }
 serializable('Product', Product);
 
-/** A block's own distribution. The reals have none: they share one. */
+/** A block's own distribution. The reals without a condition have none: they share one. */
 export function factorFor(block: Block): Distribution | undefined {
   switch (block.kind) {
     case 'real':
-      return undefined;
+      return block.when && new IndependentNormal(axesOf(block));
     case 'integer':
       return new RoundedNormal(block);
     case 'choice':

@@ -1,13 +1,13 @@
-import { axesOf } from '../axis.js';
+import { axesOf, spreadAt, valueAt } from '../axis.js';
 import type { Batch } from '../batch.js';
+import { nearestOnGrid, stepSize, widened } from '../grid.js';
 import { square } from '../math/power.js';
-import { clamp } from '../math/vector.js';
 import type { Random } from '../random/random.js';
 import { serializable } from '../snapshot.js';
-import type { IntegerBlock, RealBlock } from '../space.js';
+import type { IntegerBlock } from '../space.js';
 import { IndependentNormal } from './independent-normal.js';
 
-/** Whole numbers: truncated normals, rounded. Each bound owns a cell as wide as any other number's. */
+/** Whole numbers or steps: truncated normals, rounded. */
 export class RoundedNormal extends IndependentNormal {
   private readonly block: IntegerBlock;
 
@@ -21,37 +21,30 @@ export class RoundedNormal extends IndependentNormal {
     const { points, dimension, size } = batch;
     const { block } = this;
     for (let at = block.offset; at < size * dimension; at += dimension) {
-      for (let j = 0; j < block.size; j++)
-        points[at + j] = wholeWithin(points[at + j], block.lower[j], block.upper[j]);
+      for (let j = 0; j < block.size; j++) points[at + j] = nearestOnGrid(block, j, points[at + j]);
     }
   }
 
   /** Bounds the chance of rounding to another number by the normal tail bound, exp(−z²/2). */
   indecision(): number {
+    const { block } = this;
     let largest = 0;
-    for (let j = 0; j < this.mean.length; j++) {
-      const room = 0.5 - Math.abs(this.mean[j] - Math.round(this.mean[j]));
-      if (this.sigma[j] > 0) largest = Math.max(largest, Math.exp(-0.5 * square(room / this.sigma[j])));
+    for (const [j, axis] of this.axes.entries()) {
+      const mean = valueAt(axis, this.mean[j]);
+      const sigma = spreadAt(axis, mean, this.sigma[j]);
+      const room = stepSize(block, j) / 2 - Math.abs(mean - nearestOnGrid(block, j, mean));
+      if (sigma > 0) largest = Math.max(largest, Math.exp(-0.5 * square(room / sigma)));
     }
     return largest;
   }
+
+  /** Leaves about this share of a step to chance, on whatever scale it is searched. */
+  floor(share: number): void {
+    const { axes, block, mean, sigma } = this;
+    for (const [j, axis] of axes.entries()) {
+      if (axis.lower < axis.upper)
+        sigma[j] += (share * stepSize(block, j)) / spreadAt(axis, valueAt(axis, mean[j]), 1);
+    }
+  }
 }
 serializable('RoundedNormal', RoundedNormal);
-
-/** The nearest whole number within the bounds that a double holds exactly; never −0. */
-export function wholeWithin(value: number, lower: number, upper: number): number {
-  return clamp(clamp(Math.round(value), lower, upper), Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER) + 0;
-}
-
-/** The reals that round to the block's numbers. */
-export function widened(block: IntegerBlock): RealBlock {
-  const margin = (j: number): number => (block.lower[j] < block.upper[j] ? 0.5 : 0);
-  const lower = block.lower.map((bound, j) => bound - margin(j));
-  const upper = block.upper.map((bound, j) => bound + margin(j));
-  const reals: RealBlock = { ...block, kind: 'real', lower, upper, spread: undefined, log: false };
-  // Without bounds, a real's default spread of 1 would reach only a handful of whole numbers.
-  const spread = axesOf(reals).map((axis) =>
-    axis.upper - axis.lower < Infinity ? axis.spread : Math.max(100, Math.abs(axis.start)),
-  );
-  return { ...reals, spread };
-}

@@ -23,32 +23,52 @@ type Sized = InputOptions & { size: number };
 export function normal(mean: Numbers, deviation: Numbers, options: Sized): Variable<number[]>;
 export function normal(mean: number, deviation: number, options?: InputOptions): Variable<number>;
 export function normal(mean: Numbers, deviation: Numbers, options?: InputOptions): Variable<number[]>;
-export function normal(mean: Numbers, deviation: Numbers, options?: InputOptions): Variable {
-  return makeVariable('normal(mean, deviation, options)', { kind: 'normal', mean, deviation }, options);
+export function normal(
+  mean: Numbers,
+  deviation: Numbers,
+  options?: InputOptions,
+  ...surplus: unknown[]
+): Variable {
+  return makeVariable(
+    'normal(mean, deviation, options)',
+    { kind: 'normal', mean, deviation },
+    options,
+    surplus,
+  );
 }
 
 /** An exponential input with this mean, which is 1 / rate. */
 export function exponential(mean: Numbers, options: Sized): Variable<number[]>;
 export function exponential(mean: number, options?: InputOptions): Variable<number>;
 export function exponential(mean: Numbers, options?: InputOptions): Variable<number[]>;
-export function exponential(mean: Numbers, options?: InputOptions): Variable {
-  return makeVariable('exponential(mean, options)', { kind: 'exponential', mean }, options);
+export function exponential(mean: Numbers, options?: InputOptions, ...surplus: unknown[]): Variable {
+  return makeVariable('exponential(mean, options)', { kind: 'exponential', mean }, options, surplus);
 }
 
 /** An input that is uniform between the bounds. */
 export function uniform(lower: Numbers, upper: Numbers, options: Sized): Variable<number[]>;
 export function uniform(lower: number, upper: number, options?: InputOptions): Variable<number>;
 export function uniform(lower: Numbers, upper: Numbers, options?: InputOptions): Variable<number[]>;
-export function uniform(lower: Numbers, upper: Numbers, options?: InputOptions): Variable {
-  return makeVariable('uniform(lower, upper, options)', { kind: 'uniform', lower, upper }, options);
+export function uniform(
+  lower: Numbers,
+  upper: Numbers,
+  options?: InputOptions,
+  ...surplus: unknown[]
+): Variable {
+  return makeVariable('uniform(lower, upper, options)', { kind: 'uniform', lower, upper }, options, surplus);
 }
 
 /** An input that is 1 with this probability, and otherwise 0. */
 export function bernoulli(probability: Numbers, options: Sized): Variable<number[]>;
 export function bernoulli(probability: number, options?: InputOptions): Variable<number>;
 export function bernoulli(probability: Numbers, options?: InputOptions): Variable<number[]>;
-export function bernoulli(probability: Numbers, options?: InputOptions): Variable {
-  return makeVariable('bernoulli(probability, options)', { kind: 'bernoulli', probability }, options);
+export function bernoulli(probability: Numbers, options?: InputOptions, ...surplus: unknown[]): Variable {
+  return makeVariable(
+    'bernoulli(probability, options)',
+    { kind: 'bernoulli', probability },
+    options,
+    surplus,
+  );
 }
 
 interface Law {

@@ -1,14 +1,22 @@
 import { LONGEST_VECTOR } from '../limits.js';
+import { type CommonOptions, type Maybe, type When, withStart } from './common.js';
 import { encodeBits } from './coordinates.js';
-import { sizeOf } from './size.js';
+import { sizeAndStart } from './size.js';
 import { type Encoding, indexEncoding, makeVariable, type Variable } from './variable.js';
 
 /** An array of 0 and 1. */
-export function binary(size: number): Variable<number[]> {
-  return makeVariable('binary(size)', { kind: 'binary', size });
+export function binary<W extends When | undefined = undefined>(
+  size: number,
+  options?: CommonOptions<ArrayLike<number>, W>,
+  ...surplus: never[]
+): Variable<Maybe<number[], W>> {
+  return makeVariable('binary(size, options)', { kind: 'binary', size }, options, surplus);
 }
 
 export function encodeBinary(variable: Variable, title: string, offset: number): Encoding {
-  const size = sizeOf(variable, title, LONGEST_VECTOR);
-  return indexEncoding({ kind: 'binary', offset, size }, (value, label) => encodeBits(value, label, size));
+  const { size, start } = sizeAndStart(variable, title, LONGEST_VECTOR);
+  const encoding = indexEncoding({ kind: 'binary', offset, size }, (value, label) =>
+    encodeBits(value, label, size),
+  );
+  return withStart(encoding, start, title);
 }

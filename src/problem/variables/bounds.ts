@@ -8,6 +8,8 @@ export interface BoundedFields {
   size?: number;
   start?: Numbers;
   spread?: Numbers;
+  step?: Numbers;
+  log?: boolean;
 }
 
 export interface Bounds {
@@ -17,6 +19,8 @@ export interface Bounds {
   upper: number[];
   start: number[] | undefined;
   spread: number[] | undefined;
+  step: number[] | undefined;
+  log: boolean;
 }
 
 /** Spreads single numbers over the variable's size, and checks that bounds and start agree. */
@@ -36,6 +40,8 @@ export function expandBounds(fields: BoundedFields, title: string): Bounds {
   const upper = expand('upper', fields.upper);
   const start = fields.start === undefined ? undefined : expand('start', fields.start);
   const spread = fields.spread === undefined ? undefined : expand('spread', fields.spread);
+  const step = fields.step === undefined ? undefined : expand('step', fields.step);
+  const { log = false } = fields;
   for (let i = 0; i < size; i++) {
     const where = isArray ? `${title}, element ${i}` : title;
     if (lower[i] > upper[i]) {
@@ -43,11 +49,16 @@ export function expandBounds(fields: BoundedFields, title: string): Bounds {
         `${where}: the lower bound ${lower[i]} is above the upper bound ${upper[i]}.`,
       );
     }
-    if (start && (start[i] < lower[i] || start[i] > upper[i])) {
+    // With a step, a start may be past a bound by rounding, and is checked as it is snapped.
+    if (start && !step && (start[i] < lower[i] || start[i] > upper[i])) {
       throw new InvalidInputError(
         `${where}: the start ${start[i]} is outside the bounds [${lower[i]}, ${upper[i]}].`,
       );
     }
   }
-  return { size, isArray, lower, upper, start, spread };
+  const notPositive = lower.find((bound) => bound <= 0);
+  if (log && notPositive !== undefined) {
+    throw new InvalidInputError(`${title}: log needs a positive lower bound, but it is ${notPositive}.`);
+  }
+  return { size, isArray, lower, upper, start, spread, step, log };
 }

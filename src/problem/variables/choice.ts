@@ -2,19 +2,30 @@ import * as z from 'zod';
 import { checkLimit, LONGEST_VECTOR, MOST_CHOICES } from '../limits.js';
 import { show } from '../show.js';
 import { isList, rule, validate } from '../validate.js';
+import {
+  type CommonOptions,
+  commonAliases,
+  commonRules,
+  type Maybe,
+  type When,
+  withStart,
+} from './common.js';
 import { encodeElements, illegal } from './coordinates.js';
 import { indexOfValue } from './same-value.js';
 import { sizeRule } from './size.js';
 import { type Encoding, makeVariable, type Variable } from './variable.js';
 
 /** One of `values`, which have no order; an array of them with `size`. */
-export function choice<const Value>(values: readonly Value[], options: { size: number }): Variable<Value[]>;
-export function choice<const Value>(
+export function choice<const Value, W extends When | undefined = undefined>(
   values: readonly Value[],
-  options?: { size?: undefined },
-): Variable<Value>;
-export function choice(values: readonly unknown[], options?: { size?: number }): Variable {
-  return makeVariable('choice(values, options)', { kind: 'choice', values }, options);
+  options: CommonOptions<NoInfer<Value | readonly Value[]>, W> & { size: number },
+): Variable<Maybe<Value[], W>>;
+export function choice<const Value, W extends When | undefined = undefined>(
+  values: readonly Value[],
+  options?: CommonOptions<NoInfer<Value>, W> & { size?: undefined },
+): Variable<Maybe<Value, W>>;
+export function choice(values: readonly unknown[], options?: object, ...surplus: unknown[]): Variable {
+  return makeVariable('choice(values, options)', { kind: 'choice', values }, options, surplus);
 }
 
 const schema = z.strictObject({
@@ -23,10 +34,15 @@ const schema = z.strictObject({
     (value) => isList(value) && value.length > 0,
   ),
   size: sizeRule(LONGEST_VECTOR).optional(),
+  ...commonRules,
 });
 
 export function encodeChoice({ kind: _, ...given }: Variable, title: string, offset: number): Encoding {
-  const fields = validate(schema, given, { title, keyWord: 'option', aliases: { length: 'size' } });
+  const fields = validate(schema, given, {
+    title,
+    keyWord: 'option',
+    aliases: { ...commonAliases, length: 'size' },
+  });
   checkLimit(title, fields.values.length, MOST_CHOICES, 'values to choose from');
   const values = Array.from(fields.values);
   const { size = 1 } = fields;
@@ -36,7 +52,7 @@ export function encodeChoice({ kind: _, ...given }: Variable, title: string, off
     for (let j = 0; j < size; j++) chosen.push(values[points[at + j]]);
     return chosen;
   };
-  return {
+  const encoding: Encoding = {
     block: { kind: 'choice', offset, size, count: values.length },
     isArray,
     decode: isArray ? decodeAll : (points, at) => values[points[at]],
@@ -48,4 +64,8 @@ export function encodeChoice({ kind: _, ...given }: Variable, title: string, off
       }),
     choices: values,
   };
+  const { start } = fields;
+  // As with numbers, one value starts every element.
+  const isForAll = isArray && start !== undefined && (!isList(start) || indexOfValue(values, start) >= 0);
+  return withStart(encoding, isForAll ? new Array<unknown>(size).fill(start) : start, title);
 }

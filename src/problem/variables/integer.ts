@@ -1,28 +1,40 @@
 import * as z from 'zod';
 import { LONGEST_VECTOR } from '../limits.js';
-import { numbersRule, validate } from '../validate.js';
+import { booleanRule, numbersRule, validate } from '../validate.js';
 import { expandBounds, type Numbers } from './bounds.js';
+import { type CommonOptions, commonAliases, commonRules, type Maybe, type When } from './common.js';
 import { encodeElements, wholeNumberWithin } from './coordinates.js';
 import { sizeRule } from './size.js';
+import { steppedEncoding } from './steps.js';
 import { type Encoding, makeVariable, numberDecoder, type Variable } from './variable.js';
 
-export interface IntegerOptions {
+export interface IntegerOptions<W = undefined> extends CommonOptions<Numbers, W> {
   /** Makes the variable an array of this many numbers. */
   size?: number;
-  /** Where the search begins. The default is the middle of the bounds. */
-  start?: Numbers;
+  /** Allows only `lower + k · step`. */
+  step?: Numbers;
+  /** Search the logarithm: for a positive variable whose order of magnitude is unknown. */
+  log?: boolean;
 }
 
 /** A whole number between bounds, which are included; an array of them with `size` or array bounds. */
-export function integer(
+export function integer<W extends When | undefined = undefined>(
   lower: Numbers,
   upper: Numbers,
-  options: IntegerOptions & { size: number },
-): Variable<number[]>;
-export function integer(lower: number, upper: number, options?: IntegerOptions): Variable<number>;
-export function integer(lower: Numbers, upper: Numbers, options?: IntegerOptions): Variable<number[]>;
-export function integer(lower: Numbers, upper: Numbers, options?: IntegerOptions): Variable {
-  return makeVariable('integer(lower, upper, options)', { kind: 'integer', lower, upper }, options);
+  options: IntegerOptions<W> & { size: number },
+): Variable<Maybe<number[], W>>;
+export function integer<W extends When | undefined = undefined>(
+  lower: number,
+  upper: number,
+  options?: IntegerOptions<W>,
+): Variable<Maybe<number, W>>;
+export function integer<W extends When | undefined = undefined>(
+  lower: Numbers,
+  upper: Numbers,
+  options?: IntegerOptions<W>,
+): Variable<Maybe<number[], W>>;
+export function integer(lower: Numbers, upper: Numbers, options?: object, ...surplus: unknown[]): Variable {
+  return makeVariable('integer(lower, upper, options)', { kind: 'integer', lower, upper }, options, surplus);
 }
 
 const WHOLE = 'a whole number within ±(2⁵³ − 1)';
@@ -31,16 +43,24 @@ const schema = z.strictObject({
   lower: numbersRule(`${WHOLE} or -Infinity`, (value) => Number.isSafeInteger(value) || value === -Infinity),
   upper: numbersRule(`${WHOLE} or Infinity`, (value) => Number.isSafeInteger(value) || value === Infinity),
   size: sizeRule(LONGEST_VECTOR).optional(),
+  ...commonRules,
   start: numbersRule(WHOLE, Number.isSafeInteger).optional(),
+  step: numbersRule(
+    'a whole number, 1 or more',
+    (value) => Number.isSafeInteger(value) && value >= 1,
+  ).optional(),
+  log: booleanRule.optional(),
 });
 
-const aliases = { x0: 'start', initial: 'start', length: 'size' };
+const aliases = { ...commonAliases, length: 'size' };
 
 export function encodeInteger({ kind: _, ...given }: Variable, title: string, offset: number): Encoding {
   const fields = validate(schema, given, { title, keyWord: 'option', aliases });
-  const { isArray, size, lower, upper, start } = expandBounds(fields, title);
+  const bounds = expandBounds(fields, title);
+  const { isArray, size, lower, upper, start, step, log } = bounds;
+  if (step) return steppedEncoding('integer', { ...bounds, step }, title, offset);
   return {
-    block: { kind: 'integer', offset, size, lower, upper, start },
+    block: { kind: 'integer', offset, size, lower, upper, start, log },
     isArray,
     decode: numberDecoder(size, isArray),
     encode: (value, label) =>

@@ -1,16 +1,22 @@
 import { LONGEST_ORDER } from '../limits.js';
+import { type CommonOptions, type Maybe, type When, withStart } from './common.js';
 import { encodeOrder } from './coordinates.js';
-import { sizeOf } from './size.js';
+import { sizeAndStart } from './size.js';
 import { type Encoding, indexEncoding, makeVariable, type Variable } from './variable.js';
 
 /** The numbers 0 to `size` − 1 in some order, where the position of each matters. */
-export function permutation(size: number): Variable<number[]> {
-  return makeVariable('permutation(size)', { kind: 'permutation', size });
+export function permutation<W extends When | undefined = undefined>(
+  size: number,
+  options?: CommonOptions<ArrayLike<number>, W>,
+  ...surplus: never[]
+): Variable<Maybe<number[], W>> {
+  return makeVariable('permutation(size, options)', { kind: 'permutation', size }, options, surplus);
 }
 
 export function encodePermutation(variable: Variable, title: string, offset: number): Encoding {
-  const size = sizeOf(variable, title, LONGEST_ORDER);
-  return indexEncoding({ kind: 'permutation', offset, size }, (value, label) =>
+  const { size, start } = sizeAndStart(variable, title, LONGEST_ORDER);
+  const encoding = indexEncoding({ kind: 'permutation', offset, size }, (value, label) =>
     encodeOrder(value, label, size),
   );
+  return withStart(encoding, start, title);
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { numberRule, validate } from '../validate.js';
+import { commonAliases, commonRules } from './common.js';
 import type { Variable } from './variable.js';
 
 export function sizeRule(largest: number): z.ZodType<number, number> {
@@ -9,7 +10,12 @@ export function sizeRule(largest: number): z.ZodType<number, number> {
   );
 }
 
-/** Checks a variable that has nothing but a size. */
-export function sizeOf({ kind: _, ...given }: Variable, title: string, largest: number): number {
-  return validate(z.strictObject({ size: sizeRule(largest) }), given, { title, keyWord: 'option' }).size;
+/** Checks a variable that has only a size and the options of every kind. */
+export function sizeAndStart(
+  { kind: _, ...given }: Variable,
+  title: string,
+  largest: number,
+): { size: number; start?: unknown } {
+  const schema = z.strictObject({ size: sizeRule(largest), ...commonRules });
+  return validate(schema, given, { title, keyWord: 'option', aliases: commonAliases });
 }

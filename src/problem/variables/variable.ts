@@ -44,14 +44,23 @@ export function numberDecoder(size: number, isArray: boolean): Encoding['decode'
   };
 }
 
-/** Joins a maker's arguments and options. `call` is its signature, for the message. */
+/** Joins a maker's arguments and options, and refuses any that would be lost. `call` is its signature. */
 export function makeVariable<Value>(
   call: string,
   fields: { kind: string } & Record<string, unknown>,
   options: unknown = {},
+  surplus: unknown[] = [],
 ): Variable<Value> {
   if (!isRecord(options))
     throw new InvalidInputError(`${call}: options must be an object, but is ${show(options)}.`);
+  const extra = surplus.find((argument) => argument !== undefined);
+  if (extra !== undefined)
+    throw new InvalidInputError(`${call}: there is an argument too many, ${show(extra)}.`);
+  const repeated = Object.keys(fields).find((name) => options[name] !== undefined);
+  if (repeated !== undefined) {
+    const why = repeated === 'kind' ? 'is not an option' : 'is an argument, and cannot be an option too';
+    throw new InvalidInputError(`${call}: ${repeated} ${why} (given as ${show(options[repeated])}).`);
+  }
   return { ...options, ...fields };
 }
 

@@ -1,19 +1,27 @@
 import { LONGEST_VECTOR } from '../limits.js';
+import { type CommonOptions, type Maybe, type When, withStart } from './common.js';
 import { encodeElements, illegal, numberWithin } from './coordinates.js';
-import { sizeOf } from './size.js';
+import { sizeAndStart } from './size.js';
 import { arrayEncoding, type Encoding, makeVariable, type Variable } from './variable.js';
 
 /** The error of a weight that was written with six decimals. */
 const PRINTED_ROUNDING = 5e-7;
 
 /** Non-negative numbers that sum to 1. */
-export function weights(size: number): Variable<number[]> {
-  return makeVariable('weights(size)', { kind: 'weights', size });
+export function weights<W extends When | undefined = undefined>(
+  size: number,
+  options?: CommonOptions<ArrayLike<number>, W>,
+  ...surplus: never[]
+): Variable<Maybe<number[], W>> {
+  return makeVariable('weights(size, options)', { kind: 'weights', size }, options, surplus);
 }
 
 export function encodeWeights(variable: Variable, title: string, offset: number): Encoding {
-  const size = sizeOf(variable, title, LONGEST_VECTOR);
-  return arrayEncoding({ kind: 'weights', offset, size }, (value, label) => encodeShares(value, label, size));
+  const { size, start } = sizeAndStart(variable, title, LONGEST_VECTOR);
+  const encoding = arrayEncoding({ kind: 'weights', offset, size }, (value, label) =>
+    encodeShares(value, label, size),
+  );
+  return withStart(encoding, start, title);
 }
 
 function encodeShares(value: unknown, label: string, size: number): number[] {

@@ -16,6 +16,8 @@ export interface AnnealingSettings {
   /** The first rate of uphill moves; zero for a descent, which ends once it has stood still for `patience`. */
   heat: number;
   patience: number;
+  /** Holds the choices that conditions name. */
+  keepsBranch?: boolean;
 }
 
 /** The last rate of uphill moves is this share of the first, or lower still after a hot start. */
@@ -54,7 +56,13 @@ export class Annealing implements Stage {
     this.phase = settings.heat > 0 ? 'annealing' : 'local moves';
     this.found = new Best(elites.dimension, ground.best.tolerance);
     this.walker = new Walker(ground.space, elites, 0);
-    this.stepper = new Stepper(ground, tools.repertoire, tools.screen, this.walker);
+    this.stepper = new Stepper(
+      ground,
+      tools.repertoire,
+      tools.screen,
+      this.walker,
+      settings.keepsBranch ?? false,
+    );
     this.stepper.thermostat.rate = settings.heat;
     this.startedAt = this.lastRowAt = this.lastGainAt = ground.evaluations;
     this.found.offer(elites, 0);

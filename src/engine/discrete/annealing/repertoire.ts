@@ -1,4 +1,5 @@
 import { realAxes } from '../../axis.js';
+import { isActive } from '../../conditions.js';
 import { power } from '../../math/power.js';
 import type { Random } from '../../random/random.js';
 import { serializable } from '../../snapshot.js';
@@ -15,11 +16,15 @@ import { WeightMoves } from '../moves/weight-moves.js';
 /** One kind of move of one neighbourhood, with its record. */
 export interface MoveKind {
   readonly moves: Neighbourhood;
+  /** Its variable, unless it pools several. */
+  readonly block: Block | undefined;
   readonly kind: number;
   readonly firstFeature: number;
   readonly isContinuous: boolean;
   /** Its share of the proposals before anything is known. */
   readonly usualShare: number;
+  /** The share of its coordinates that it may move from where the walker stands. */
+  freeShare: number;
   /** What it has lately gained, and the evaluations that it has cost. */
   gain: number;
   cost: number;
@@ -40,13 +45,30 @@ export class Repertoire {
   readonly featureCount: number = 0;
   private readonly cumulative: Float64Array;
   private readonly hasSeveral: boolean;
+  /** Each kind's share of the proposals, were every variable free. */
+  private readonly shares: Float64Array;
+  private readonly space: Space;
+  /** For each coordinate: 1 where it may be moved. */
+  private readonly isFree: Uint8Array;
+  /** The choices that conditions name. */
+  private readonly switches: Set<number>;
   private second: MoveKind | undefined = undefined;
 
   constructor(space: Space, symmetric: TourBlock[]) {
+    this.space = space;
+    this.isFree = new Uint8Array(space.dimension).fill(1);
+    this.switches = new Set(
+      space.blocks.flatMap(({ when }) => when?.requirements.map(({ index }) => index) ?? []),
+    );
+    const blocks = new Map<Neighbourhood, Block>();
+    for (const block of space.blocks) {
+      const moves = movesOf(block, symmetric);
+      if (moves) blocks.set(moves, block);
+    }
     const all = [
       new IntegerMoves(space.blocks.filter((block) => block.kind === 'integer')),
       new RealMoves(realAxes(space)),
-      ...space.blocks.flatMap((block) => movesOf(block, symmetric) ?? []),
+      ...blocks.keys(),
     ].filter((moves) => moves.size > 0);
     const size = all.reduce((total, moves) => total + moves.size, 0);
     for (const moves of all) {
@@ -54,10 +76,12 @@ export class Repertoire {
       for (const [kind, branching] of moves.branching.entries()) {
         this.kinds.push({
           moves,
+          block: blocks.get(moves),
           kind,
           firstFeature: this.featureCount,
           isContinuous: moves instanceof RealMoves || moves instanceof WeightMoves,
           usualShare: ((moves.size / size) * power(branching, -0.5)) / total,
+          freeShare: 1,
           gain: 0,
           cost: 0,
           error: 0,
@@ -68,7 +92,26 @@ export class Repertoire {
     }
     this.hasSeveral = all.length > 1;
     this.cumulative = new Float64Array(this.kinds.length);
+    this.shares = new Float64Array(this.kinds.length);
     this.reweigh();
+  }
+
+  /** From now on moves only the variables that the point uses and, with `keepsBranch`, no choice that a condition names. */
+  restrictTo(point: Float64Array, keepsBranch = false): void {
+    const { isFree, switches } = this;
+    if (switches.size === 0) return;
+    let hasChanged = false;
+    for (const block of this.space.blocks) {
+      const free = Number(isActive(block, point) && !(keepsBranch && switches.has(block.offset)));
+      hasChanged ||= isFree[block.offset] !== free;
+      isFree.fill(free, block.offset, block.offset + block.size);
+    }
+    if (!hasChanged) return;
+    for (const kind of this.kinds) {
+      const { block } = kind;
+      kind.freeShare = block ? isFree[block.offset] : (kind.moves.restrict?.(isFree) ?? 0) / kind.moves.size;
+    }
+    this.accumulate();
   }
 
   /** Picks a move, sometimes with a second in another variable. Returns nothing where it would lead nowhere. */
@@ -92,15 +135,24 @@ export class Repertoire {
     const yieldOf = ({ gain, cost, moves }: MoveKind): number => (moves.size * gain) / (cost + 1);
     const total = kinds.reduce((sum, kind) => sum + yieldOf(kind), 0);
     const isKnown = total > 0 && total < Infinity;
-    let sum = 0;
     for (const [i, kind] of kinds.entries()) {
-      sum += isKnown
+      this.shares[i] = isKnown
         ? FIXED_SHARE * kind.usualShare + ((1 - FIXED_SHARE) * yieldOf(kind)) / total
         : kind.usualShare;
-      this.cumulative[i] = sum;
       kind.gain = isKnown ? FADING * kind.gain : 0;
       kind.cost *= FADING;
     }
+    this.accumulate();
+  }
+
+  private accumulate(): void {
+    const { kinds, shares, cumulative } = this;
+    let sum = 0;
+    for (const [i, { freeShare }] of kinds.entries()) {
+      sum += freeShare * shares[i];
+      cumulative[i] = sum;
+    }
+    if (this.switches.size > 0) for (let i = 0; i < cumulative.length; i++) cumulative[i] /= sum;
   }
 
   private pick(random: Random): MoveKind {

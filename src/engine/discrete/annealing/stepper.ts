@@ -32,9 +32,11 @@ export class Stepper {
   private readonly repertoire: Repertoire;
   private readonly screen: Screen;
   private readonly candidate: Batch;
+  private readonly keepsBranch: boolean;
   private readonly steps: Step[] = [];
 
-  constructor(ground: Ground, repertoire: Repertoire, screen: Screen, walker: Walker) {
+  constructor(ground: Ground, repertoire: Repertoire, screen: Screen, walker: Walker, keepsBranch: boolean) {
+    this.keepsBranch = keepsBranch;
     this.walker = walker;
     this.ground = ground;
     this.repertoire = repertoire;
@@ -77,10 +79,11 @@ export class Stepper {
 
   private findNew(step: Step): boolean {
     const { repertoire, screen, candidate, thermostat, walker } = this;
-    const { random, memory, penalties } = this.ground;
+    const { random, memory, penalties, branches } = this.ground;
     const { change } = step;
     const temperature = thermostat.rate > 0 ? thermostat.temperature : 0;
     let merit = penalties.merit(walker.at, 0);
+    repertoire.restrictTo(walker.point, this.keepsBranch);
     for (let proposals = 0; proposals < MOST_PROPOSALS; proposals++) {
       const kind = repertoire.propose(walker, random, change);
       if (!kind) continue;
@@ -93,12 +96,15 @@ export class Stepper {
       }
       candidate.points.set(walker.point);
       if (!repertoire.apply(kind, candidate.points)) continue;
+      branches?.complete(walker.point, candidate.points, random);
       if (!memory.recall(fingerprint(candidate, 0), candidate, 0)) {
         step.from.reset(1);
         step.from.copyResults(walker.at);
         return true;
       }
-      if (this.decide(step, candidate, 0, REVISIT_CREDIT)) merit = penalties.merit(walker.at, 0);
+      if (!this.decide(step, candidate, 0, REVISIT_CREDIT)) continue;
+      merit = penalties.merit(walker.at, 0);
+      repertoire.restrictTo(walker.point, this.keepsBranch);
     }
     return false;
   }

@@ -36,6 +36,8 @@ export interface Neighbourhood {
   propose(kind: number, from: Position, random: Random, change: Change): boolean;
   /** Makes the move last proposed, in a copy of the point. Returns false where it turns out to be illegal. */
   apply(point: Float64Array): boolean;
+  /** Where it pools several variables: from now on moves only the free coordinates, and returns their number. */
+  restrict?(isFree: Uint8Array): number;
   /** Aims later moves by what has been learnt: feature f's effect on the objective is `effects[f · stride]`. */
   guide?(effects: Float64Array, stride: number): void;
   /** The feature that sums up what the user expects of a point, if any. */

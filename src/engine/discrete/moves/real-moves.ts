@@ -14,20 +14,28 @@ export class RealMoves implements Neighbourhood {
   readonly featureCount: number;
   readonly branching: number[];
   private readonly axes: Axis[];
+  /** The numbers of the axes that the walker's point uses. */
+  private free: number[];
   private readonly edits = new Edits();
 
   constructor(axes: Axis[]) {
     this.axes = axes.filter((axis) => axis.lower < axis.upper);
     this.size = this.axes.length;
+    this.free = [...this.axes.keys()];
     this.featureCount = this.size;
     this.branching = this.size > 1 ? [1, 2] : [1];
+  }
+
+  restrict(isFree: Uint8Array): number {
+    this.free = [...this.axes.keys()].filter((j) => isFree[this.axes[j].index]);
+    return this.free.length;
   }
 
   propose(kind: number, { point }: Position, random: Random, change: Change): boolean {
     const share = power(10, -DECADES * random.uniform());
     this.edits.clear();
     for (let left = kind === 0 ? 1 : 2 + random.below(3); left > 0; left--) {
-      const j = random.below(this.size);
+      const j = this.free[random.below(this.free.length)];
       const axis = this.axes[j];
       const from = positionOf(axis, point[axis.index]);
       const range =

@@ -14,28 +14,32 @@ const ATTEMPTS_PER_LENGTH = 30;
 /** Discrete moves that look bad until the reals have followed: each gives the start of a polish. */
 export class Hops {
   private readonly ground: Ground;
+  private readonly repertoire: Repertoire;
   private readonly kinds: MoveKind[];
   private readonly tried = new Set<number>();
 
   constructor(ground: Ground, repertoire: Repertoire) {
     this.ground = ground;
+    this.repertoire = repertoire;
     this.kinds = repertoire.kinds.filter((kind) => !kind.isContinuous);
   }
 
   /** A point near `from` whose discrete part has not been tried, if one turns up. */
   next(from: Best): Float64Array | undefined {
-    const { space, random } = this.ground;
+    const { space, random, branches } = this.ground;
     const walker = new Walker(space, from.held, 0);
     const change = new Change();
     this.tried.add(this.keyOf(walker));
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       walker.moveTo(from.held, 0);
       for (let moves = 0; moves <= Math.floor(attempt / ATTEMPTS_PER_LENGTH); moves++) {
+        this.repertoire.restrictTo(walker.point);
         const kind = this.pick();
         const moved = single(walker.at, 0);
         change.count = 0;
-        if (proposeKind(kind, walker, random, change) && kind.moves.apply(moved.points))
-          walker.moveTo(moved, 0);
+        if (!proposeKind(kind, walker, random, change) || !kind.moves.apply(moved.points)) continue;
+        branches?.complete(walker.point, moved.points, random);
+        walker.moveTo(moved, 0);
       }
       const key = this.keyOf(walker);
       if (this.tried.has(key)) continue;
@@ -46,12 +50,14 @@ export class Hops {
   }
 
   private pick(): MoveKind {
-    let left = this.ground.random.uniform() * this.kinds.reduce((total, kind) => total + kind.usualShare, 0);
-    for (const kind of this.kinds) {
-      left -= kind.usualShare;
+    const kinds = this.kinds.filter(({ freeShare }) => freeShare > 0);
+    const shareOf = ({ usualShare, freeShare }: MoveKind): number => usualShare * freeShare;
+    let left = this.ground.random.uniform() * kinds.reduce((total, kind) => total + shareOf(kind), 0);
+    for (const kind of kinds) {
+      left -= shareOf(kind);
       if (left < 0) return kind;
     }
-    return this.kinds[0];
+    return kinds[0];
   }
 
   private keyOf({ at }: Walker): number {

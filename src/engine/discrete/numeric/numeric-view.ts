@@ -1,10 +1,11 @@
 import type { Batch } from '../../batch.js';
-import { wholeWithin, widened } from '../../distributions/rounded-normal.js';
+import { nearestOnGrid, widened } from '../../grid.js';
 import { serializable } from '../../snapshot.js';
 import {
   type Block,
   type IntegerBlock,
   isContinuous,
+  isNumeric,
   onlyValue,
   type RealBlock,
   type Space,
@@ -23,7 +24,7 @@ export class NumericView {
 
   constructor(whole: Space, hasIntegers: boolean) {
     const isSeen = (block: Block): block is NumericBlock =>
-      (isContinuous(block) || (hasIntegers && block.kind === 'integer')) && !onlyValue(block);
+      (hasIntegers ? isNumeric : isContinuous)(block) && !onlyValue(block);
     this.sources = whole.blocks.filter(isSeen);
     this.space = { dimension: 0, blocks: [] };
     for (const source of this.sources) {
@@ -64,8 +65,7 @@ export class NumericView {
       const total = source.kind === 'weights' ? sumAt(reals, at, source.size) : 1;
       for (let j = 0; j < source.size; j++, at++) {
         const value = total > 0 ? reals[at] / total : 1 / source.size;
-        whole[row + source.offset + j] =
-          source.kind === 'integer' ? wholeWithin(value, source.lower[j], source.upper[j]) : value;
+        whole[row + source.offset + j] = source.kind === 'integer' ? nearestOnGrid(source, j, value) : value;
       }
     }
   }
@@ -81,7 +81,6 @@ function asReal(block: NumericBlock): RealBlock {
     kind: 'real',
     lower: all(0),
     upper: all(1),
-    start: undefined,
     spread: undefined,
     log: false,
   };

@@ -15,8 +15,18 @@ import type { NumericView } from './numeric-view.js';
 
 export type RefinementSettings =
   /** A descent that gives up once it cannot catch up with `rival`. */
-  { kind: 'polish'; rival?: Best } | { kind: 'sampling'; spread: number; growth: number; allowance: number };
+  | { kind: 'polish'; rival?: Best; allowance?: number }
+  | { kind: 'sampling'; spread: number; growth: number; allowance: number }
+  /** Sampling that spares evaluations with a quadratic model, and ends once it has found the valley's floor. */
+  | { kind: 'tuning'; spread: number; isStart: boolean; allowance: number };
 
+const PHASES = { polish: 'polish', sampling: 'normal sampling', tuning: 'tuning' };
+/** Tuning begins this close to a variable's start, as a share of the range, so as to stay in a narrow valley. */
+const START_SPREAD = 0.02;
+/** Finer work than this is left to the local moves and the polish, which only the leader gets. */
+const TUNED_SPREAD = 0.005;
+/** Fitting the model costs the cube of its number of terms. */
+const MOST_MODELLED_VARIABLES = 20;
 const FIRST_STEP = 0.05;
 
 /** Runs a strategy for reals on the coordinates of a view, and holds the others where they are. */
@@ -46,28 +56,29 @@ export class Refinement implements Stage {
     const isDescent =
       settings.kind === 'polish' &&
       box.size <= (isConstrained ? MOST_DENSE_VARIABLES : MOST_PROBED_VARIABLES);
-    const { spread, growth, allowance } =
-      settings.kind === 'sampling' ? settings : { spread: FIRST_STEP, growth: 1, allowance: 1000 * box.size };
-    this.phase = settings.kind === 'polish' ? 'polish' : 'normal sampling';
-    this.allowance = allowance;
+    const growth = settings.kind === 'sampling' ? settings.growth : 1;
+    const isTuning = settings.kind === 'tuning';
+    this.phase = PHASES[settings.kind];
+    this.allowance = settings.allowance ?? 1000 * box.size;
     if (settings.kind === 'polish' && settings.rival && isDescent)
       this.inner.best.held.copyResults(settings.rival.held);
     this.strategy = isDescent
       ? new LocalSearch(this.inner, mean, FIRST_STEP)
       : new Sampling(this.inner, {
           mean,
-          deviations: new Float64Array(box.size).fill(spread),
+          deviations: firstDeviations(view, settings),
           sampleSize: Math.max(ground.width, Math.round(growth * defaultSampleSize(box.size))),
           eliteFraction: 0.5,
           isDiagonal: isLarge,
           phase: this.phase,
           goal: isConstrained ? 'lagrangian' : 'value',
-          hasSurrogate: false,
+          hasSurrogate: isTuning && !isConstrained && box.size <= MOST_MODELLED_VARIABLES,
         });
   }
 
   get done(): boolean {
-    return this.strategy.done || this.allowance <= 0;
+    const isTuned = this.phase === 'tuning' && this.strategy.spread.every((spread) => spread < TUNED_SPREAD);
+    return this.strategy.done || this.allowance <= 0 || isTuned;
   }
 
   ask(trial: Batch): void {
@@ -101,3 +112,10 @@ export class Refinement implements Stage {
   }
 }
 serializable('Refinement', Refinement);
+
+function firstDeviations(view: NumericView, settings: RefinementSettings): Float64Array {
+  const spread = settings.kind === 'polish' ? FIRST_STEP : settings.spread;
+  const isStart = settings.kind === 'tuning' && settings.isStart;
+  const free = realAxes(view.space).filter((axis) => axis.lower < axis.upper);
+  return Float64Array.from(free, (axis) => (isStart && axis.isStartGiven ? START_SPREAD : spread));
+}

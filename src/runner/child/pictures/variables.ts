@@ -1,4 +1,5 @@
-import type { Block } from '../../../engine/space.js';
+import type { Block, Condition, Step } from '../../../engine/space.js';
+import type { PlacedVariable } from '../../../problem/layout.js';
 import type { CheckedProblem } from '../../../problem/problem.js';
 import { show } from '../../../problem/show.js';
 import type { VariableInfo } from '../../../protocol/index.js';
@@ -8,22 +9,24 @@ function choiceText(value: unknown): string {
   return typeof value === 'string' ? value : show(value);
 }
 
-export function describeVariables({ definition, layout }: CheckedProblem): VariableInfo[] {
-  const { variables } = definition as { variables: Record<string, unknown> };
-  const entries =
-    typeof variables.kind === 'string' ? [['x', variables] as const] : Object.entries(variables);
-  return layout.space.blocks.map((block: Block, index: number): VariableInfo => {
-    const [name, variable] = entries[index];
-    const info = { name, kind: block.kind, offset: block.offset, size: block.size };
-    if (block.kind === 'choice') {
-      const { values } = variable as { values: unknown[] };
-      const standIns = standInsOf(values);
-      return {
-        ...info,
-        choices: Array.from(values, (value: unknown): string => choiceText(standIns.get(value))),
-      };
-    }
-    if (block.kind !== 'real' && block.kind !== 'integer') return info;
-    return { ...info, lower: block.lower, upper: block.upper, log: block.kind === 'real' && block.log };
-  });
+function describeCondition({ requirements }: Condition): VariableInfo['when'] {
+  return requirements.map(({ index, allowed }) => ({ offset: index, indices: [...allowed] }));
+}
+
+function describeVariable({ name, kind, offset, size, choices }: PlacedVariable, block: Block): VariableInfo {
+  const info = { name, kind, offset, size, ...(block.when && { when: describeCondition(block.when) }) };
+  if (choices) {
+    const standIns = standInsOf(choices);
+    return { ...info, choices: choices.map((value: unknown): string => choiceText(standIns.get(value))) };
+  }
+  if (block.kind !== 'real' && block.kind !== 'integer') return info;
+  const step = block.kind === 'integer' ? block.steps?.map((each: Step): number => each.size) : undefined;
+  return { ...info, lower: block.lower, upper: block.upper, log: block.log ?? false, ...(step && { step }) };
+}
+
+export function describeVariables({ layout }: CheckedProblem): VariableInfo[] {
+  return layout.variables.map(
+    (variable: PlacedVariable, index: number): VariableInfo =>
+      describeVariable(variable, layout.space.blocks[index]),
+  );
 }
