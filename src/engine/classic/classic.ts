@@ -13,6 +13,7 @@ import type { Method, Progress } from '../method.js';
 import type { Random } from '../random/random.js';
 import { serializable } from '../snapshot.js';
 import { isContinuous, type Space } from '../space.js';
+import { hasDiscreteStart, writeStarts } from '../start.js';
 import { Convergence } from './convergence.js';
 import { SamplePool } from './sample-pool.js';
 import type { ClassicSettings } from './settings.js';
@@ -33,6 +34,8 @@ export class Classic implements Method {
   private readonly convergence: Convergence;
   private readonly elites: Elites;
   private readonly weights: Float64Array;
+  /** Until the starts have been put into a sample. */
+  private unstarted: Space | undefined;
   private keys = new Float64Array(0);
   private level = 0;
   private hasNewLevel = false;
@@ -43,7 +46,8 @@ export class Classic implements Method {
     this.settings = settings;
     this.random = random;
     this.discardsInfeasible = settings.constraintMethod === 'rejection';
-    this.distribution = new Product(space);
+    this.distribution = new Product(space, true);
+    this.unstarted = hasDiscreteStart(space) ? space : undefined;
     this.merit = createMerit(settings);
     this.projection =
       this.merit instanceof AugmentedLagrangian
@@ -60,6 +64,8 @@ export class Classic implements Method {
   ask(batch: Batch): void {
     batch.reset(this.settings.sampleSize);
     this.distribution.sample(batch, this.random);
+    if (this.unstarted) writeStarts(this.unstarted, batch.points);
+    this.unstarted = undefined;
     this.projection?.propose(batch);
   }
 

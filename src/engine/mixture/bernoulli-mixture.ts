@@ -7,6 +7,8 @@ import type { Method, Optimum, Progress } from '../method.js';
 import { drawIndex } from '../random/categorical.js';
 import type { Random } from '../random/random.js';
 import { serializable } from '../snapshot.js';
+import type { Space } from '../space.js';
+import { hasDiscreteStart, START_SHARE, writeStarts } from '../start.js';
 import { type BitComponent, fitBits } from './fit-bits.js';
 import { type MixtureSettings, MOST_OPTIMA } from './settings.js';
 
@@ -24,14 +26,21 @@ export class BernoulliMixture implements Method {
   /** The feasible points that share the best value, by their bits. */
   private readonly ties = new Map<string, Optimum>();
   private components: BitComponent[];
+  /** Until the starts have been put into a sample. */
+  private unstarted: Space | undefined;
   private levelIterations = 0;
 
-  constructor(dimension: number, settings: MixtureSettings, random: Random) {
+  constructor(space: Space, settings: MixtureSettings, random: Random) {
+    const { dimension } = space;
     this.settings = settings;
     this.random = random;
     this.ranker = new Ranker(settings.constraintTolerance);
     this.elites = new Elites(new Batch(dimension));
-    this.components = [{ weight: 1, probabilities: new Float64Array(dimension).fill(0.5) }];
+    const even = new Float64Array(dimension).fill(0.5);
+    const start = even.slice();
+    writeStarts(space, start);
+    this.components = [{ weight: 1, probabilities: even.map((p, j) => p + START_SHARE * (start[j] - p)) }];
+    this.unstarted = hasDiscreteStart(space) ? space : undefined;
   }
 
   ask(batch: Batch): void {
@@ -43,6 +52,8 @@ export class BernoulliMixture implements Method {
       const { probabilities } = components[drawIndex(random, weights)];
       for (let j = 0; j < n; j++) points[row + j] = Number(random.int32() >>> 0 < probabilities[j] * 2 ** 32);
     }
+    if (this.unstarted) writeStarts(this.unstarted, points);
+    this.unstarted = undefined;
   }
 
   tell(batch: Batch, { best }: Progress): Elites | undefined {

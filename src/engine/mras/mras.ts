@@ -10,6 +10,7 @@ import type { Method } from '../method.js';
 import type { Random } from '../random/random.js';
 import { serializable } from '../snapshot.js';
 import type { Space } from '../space.js';
+import { hasDiscreteStart, writeStarts } from '../start.js';
 import type { Model } from './model.js';
 import { NormalModel } from './normal-model.js';
 import { TourModel } from './tour-model.js';
@@ -54,6 +55,8 @@ export class Mras implements Method {
   private readonly elites: Elites;
   /** The point that set the level. With constraints, its key changes as the penalties do. */
   private readonly levelPoint: Batch;
+  /** Until the starts have been put into a sample. */
+  private unstarted: Space | undefined;
   private sampleSize: number;
   private eliteFraction: number;
   private iteration = 0;
@@ -67,6 +70,7 @@ export class Mras implements Method {
     this.models = space.blocks.flatMap((block) => (block.kind === 'tour' ? [new TourModel(block)] : []));
     // First, since it writes whole points.
     if (axes.length > 0) this.models.unshift(new NormalModel(new ScaledBox(axes, space.dimension)));
+    this.unstarted = hasDiscreteStart(space) ? space : undefined;
     this.ranker = new Ranker(settings.constraintTolerance);
     this.elites = new Elites(new Batch(space.dimension));
     this.levelPoint = new Batch(space.dimension);
@@ -82,6 +86,8 @@ export class Mras implements Method {
       Number(random.uniform() < this.settings.exploration),
     );
     for (const model of this.models) model.sample(batch, isFromFirst, random);
+    if (this.unstarted) writeStarts(this.unstarted, batch.points);
+    this.unstarted = undefined;
   }
 
   tell(batch: Batch): Elites | undefined {

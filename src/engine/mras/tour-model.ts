@@ -5,6 +5,7 @@ import type { Inspection } from '../inspection.js';
 import type { Random } from '../random/random.js';
 import { serializable } from '../snapshot.js';
 import type { TourBlock } from '../space.js';
+import { favourStart } from '../start.js';
 import type { Model } from './model.js';
 
 /** A step whose probability has decayed to nothing is still taken when no other city is left. */
@@ -40,6 +41,7 @@ export class TourModel implements Model {
   constructor(block: TourBlock) {
     this.first = new TourLaw(block);
     this.current = new TourLaw(block);
+    favourStart(this.current, block);
   }
 
   get isDegenerate(): boolean {

@@ -9,11 +9,14 @@ import type { Method, Progress } from '../method.js';
 import type { Random } from '../random/random.js';
 import { serializable } from '../snapshot.js';
 import { isContinuous, type Space } from '../space.js';
+import { hasDiscreteStart, nearStart, withoutDiscreteStarts } from '../start.js';
 
 /** A search by local moves gets this many times the points of the classic run before it. */
 const LOCAL_SHARE = 2;
 /** Wide enough to compare the noise with the differences among neighbours. */
 const MOVES_IN_A_BATCH = 16;
+/** A run near the start gets about a quarter of the samples of a budget, since the start may be a poor one. */
+const SAMPLES_NEAR_START = 25;
 
 /**
  * 'auto' for discrete and mixed variables under noise: the classic updates, which average noise well, started again
@@ -37,7 +40,9 @@ export class NoisyProduct implements Method {
     this.space = space;
     this.settings = settings;
     this.random = random;
-    this.run = new Classic(space, settings, random);
+    const isStarted = hasDiscreteStart(space);
+    this.run = new Classic(isStarted ? nearStart(space) : space, settings, random);
+    if (isStarted) this.allowed = SAMPLES_NEAR_START * settings.sampleSize;
   }
 
   get phase(): string {
@@ -88,7 +93,9 @@ export class NoisyProduct implements Method {
       isOpenEnded: false,
       patience: 1,
     };
-    this.run = isLocal ? new DiscreteAuto(space, local, random) : new Classic(space, settings, random);
+    this.run = isLocal
+      ? new DiscreteAuto(space, local, random)
+      : new Classic(withoutDiscreteStarts(space), settings, random);
   }
 }
 serializable('NoisyProduct', NoisyProduct);

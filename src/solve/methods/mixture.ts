@@ -42,7 +42,7 @@ export function planMixture({
   };
   return {
     method: isBinary
-      ? new BernoulliMixture(dimension, settings, random)
+      ? new BernoulliMixture(space, settings, random)
       : new NormalMixture(space, settings, random),
     reported: {
       Nsamp: sampleSize,
