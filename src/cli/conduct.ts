@@ -10,9 +10,10 @@ import {
 import { Runner } from '../runner/client.js';
 import { startStored } from '../runner/start-stored.js';
 import { Recorder } from '../runner/store/recorder.js';
+import { RunBusyError } from '../runner/store/run-lock.js';
 import { RunRecord } from '../runner/store/run-record.js';
 import { shellWord } from '../system/shell-word.js';
-import { exitStatusOf } from './exit-status.js';
+import { ExitStatus, exitStatusOf } from './exit-status.js';
 import { asFlagComplaint } from './flags.js';
 import { formatFailure, formatResult, shortPath } from './format.js';
 import { formatEstimate } from './format-estimate.js';
@@ -40,7 +41,15 @@ export async function conduct(
   const runner = newRunner();
   const progress = new Progress(process.stderr);
   const warn = (message: string): void => progress.say(`warning: ${message}`);
-  const recorder = new Recorder(folder, request, warn, earlier);
+  let recorder: Recorder;
+  try {
+    recorder = new Recorder(folder, request, warn, earlier);
+  } catch (error) {
+    if (!(error instanceof RunBusyError)) throw error;
+    printError(`error: The run in ${shortPath(folder) || '.'} cannot be resumed. ${error.message}`);
+    process.exitCode = ExitStatus.wrongCall;
+    return;
+  }
   const record = new RunRecord(
     { file: request.file, folder, header: recorder.header },
     basename(request.file),

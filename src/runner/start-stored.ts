@@ -31,6 +31,7 @@ export function startStored(
     if (event.type === 'ready') void prepareFolder(event.iterations);
     else pass(event);
   });
+  recorder.shareWith(run);
   void run.ended.then((): void => {
     hasEnded = true;
   });

@@ -8,6 +8,8 @@ const GRACE_MS = 500;
 const LONGEST_DELIVERY_MS = 5000;
 
 export interface Run {
+  /** The child's, unless it could not start. */
+  readonly pid: number | undefined;
   /** Ends the run, within a second where the problem's code hangs. The best point is kept. */
   stop(): void;
   /** The answer to a `ready` event: the folder for checkpoints, if there is one. */
@@ -66,6 +68,7 @@ export function supervise(child: Child, request: RunRequest, onEvent: (event: Ru
   child.send({ type: 'run', ...request });
 
   return {
+    pid: child.pid,
     stop(): void {
       isStopping = true;
       child.send({ type: 'stop' });

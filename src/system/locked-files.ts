@@ -1,9 +1,12 @@
 // On Windows a virus scanner, a sync client or a mere reader keeps others from opening, replacing or deleting a file.
+import { closeSync, openSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Scanners hold a file for a moment. This is well past that, and short enough to wait for in mid-run. */
 const USUAL_PATIENCE_MS = 5000;
 const LONGEST_PAUSE_MS = 100;
+/** From libuv's uv/win.h. */
+const UV_FS_O_EXLOCK = 0x10000000;
 
 /** Windows also says EPERM where access is denied for good, so waiting must always have an end. */
 export function isLockError(error: unknown): boolean {
@@ -32,8 +35,22 @@ export function whenUnlockedSync<Result>(operation: () => Result): Result {
     try {
       return operation();
     } catch (error) {
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pauseAfter(error));
+      pauseSync(pauseAfter(error));
     }
+  }
+}
+
+export function pauseSync(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+/** For Windows, which refuses an exclusive opening while any process has the file open. */
+export function isOpenElsewhere(path: string): boolean {
+  try {
+    closeSync(openSync(path, UV_FS_O_EXLOCK));
+    return false;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EBUSY';
   }
 }
 

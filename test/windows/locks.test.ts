@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { open } from '../runner/store/support.js';
@@ -64,4 +64,27 @@ test('a run whose files are locked for a moment is extended all the same', async
   await waitFor('held');
   await expectWhole(path, await ceopt('resume', 'run', '--json', '--max-evaluations', '40'));
   expect(read('calls')).toHaveLength(40);
+});
+
+test('a run has one writer, and is free once that is killed, even if its number is used again', async () => {
+  const { ceopt, node, kill, write, waitFor, read, path } = lockable();
+  const first = ceopt(...RUN);
+  await waitFor('calls');
+  const { pid } = JSON.parse(read('run/run.json'));
+  const refusal = { status: 2, stderr: expect.stringContaining(`process ${pid}`) };
+  expect(await ceopt('resume', 'run')).toMatchObject(refusal);
+  await Promise.all([kill(pid), first]);
+
+  const lock = `run/${readdirSync(join(path, 'run')).find((name) => name.endsWith('.lock'))}`;
+  void node(
+    '-e',
+    "fs.writeFileSync('n', '' + process.pid); fs.renameSync('n', 'other'); setInterval(Date, 1e3)",
+  );
+  await waitFor('other');
+  write(lock, read(lock).replace(`"pid":${pid}`, `"pid":${read('other')}`));
+  write('held');
+  write('quick');
+  await expectWhole(path, await ceopt('resume', 'run', '--json'));
+  expect((await ceopt('clean', 'run', '--all')).status).toBe(0);
+  expect(readdirSync(path)).not.toContain('run');
 });

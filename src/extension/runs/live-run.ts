@@ -5,6 +5,7 @@ import { startStored } from '../../runner/start-stored.js';
 import { newRunFolder } from '../../runner/store/folders.js';
 import type { StoredRun } from '../../runner/store/read.js';
 import { Recorder } from '../../runner/store/recorder.js';
+import { RunBusyError } from '../../runner/store/run-lock.js';
 import { RunRecord } from '../../runner/store/run-record.js';
 import { problemLabel } from '../problems/find.js';
 import { logText } from './log-text.js';
@@ -29,7 +30,11 @@ export class LiveRun {
   ) {
     const { file } = request;
     const warn = (message: string): void => void vscode.window.showWarningMessage(message);
-    this.recorder = new Recorder(resumed?.folder ?? newRunFolder(file), request, warn, resumed?.header);
+    try {
+      this.recorder = new Recorder(resumed?.folder ?? newRunFolder(file), request, warn, resumed?.header);
+    } catch (error) {
+      throw error instanceof RunBusyError ? new Error(`The run cannot be resumed. ${error.message}`) : error;
+    }
     const { folder, header } = this.recorder;
     this.record = new RunRecord({ file, folder, header }, problemLabel(vscode.Uri.file(file)));
     this.child = startStored(runner, request, this.recorder, (event: RunEvent): void => this.receive(event));

@@ -1,4 +1,4 @@
-import { type Dirent, readFileSync } from 'node:fs';
+import type { Dirent } from 'node:fs';
 import { readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import {
@@ -12,11 +12,10 @@ import {
   runHeaderSchema,
 } from '../../protocol/index.js';
 import { whenUnlocked } from '../../system/locked-files.js';
+import { isAlive } from '../../system/process-identity.js';
 import { decodeLine, type TimedEvent } from './event-lines.js';
 import { readLines } from './event-log.js';
-
-/** A process number may be used again, so a run also has to have been heard from. */
-const LONGEST_SILENCE_MS = 60_000;
+import { describeWriter, LONGEST_SILENCE_MS, lockFilesIn, type Writer, writerOf } from './lock-file.js';
 
 export interface StoredRun {
   folder: string;
@@ -25,6 +24,8 @@ export interface StoredRun {
   /** What the user has named it. */
   name?: string;
   header: RunHeader;
+  /** While it is running, a sentence that names its process. */
+  whyBusy?: string;
 }
 
 export interface UnreadableRun {
@@ -38,16 +39,18 @@ export interface UnreadableRun {
 
 class NewerFormatError extends Error {}
 
-/** Never rejects. A run whose writer has died comes back as interrupted. */
+/** Never rejects. A run whose writer has died comes back as interrupted, and one whose writer is suspended as running. */
 export async function readRun(folder: string): Promise<StoredRun | UnreadableRun> {
   const text = await whenUnlocked(() => readFile(join(folder, NAME_FILE), 'utf8')).catch((): string => '');
   const name = text.trim() || undefined;
   try {
     const path = join(folder, HEADER_FILE);
     const header = parseHeader(await whenUnlocked(() => readFile(path, 'utf8')));
-    const isSilent = Date.now() - (await stat(path)).mtimeMs > LONGEST_SILENCE_MS;
-    if (header.state === 'running' && (isSilent || !isAlive(header.pid))) header.state = 'interrupted';
-    return { folder, file: resolve(folder, header.problem), name, header };
+    const run = { folder, file: resolve(folder, header.problem), name, header };
+    if (header.state !== 'running') return run;
+    const writer = livingWriter(folder, header, (await stat(path)).mtimeMs);
+    if (!writer) header.state = 'interrupted';
+    return { ...run, whyBusy: writer && describeWriter(writer) };
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === 'ENOENT' || code === 'ENOTDIR')
@@ -57,7 +60,7 @@ export async function readRun(folder: string): Promise<StoredRun | UnreadableRun
   }
 }
 
-function parseHeader(text: string): RunHeader {
+export function parseHeader(text: string): RunHeader {
   let data: Partial<RunHeader> | null;
   try {
     data = decodeJson(text.trim()) as Partial<RunHeader> | null;
@@ -75,17 +78,16 @@ function parseHeader(text: string): RunHeader {
   throw new Error(`Its ${HEADER_FILE} is damaged: ${field} is missing or wrong.`);
 }
 
-function isAlive(pid: number | undefined): boolean {
-  try {
-    return pid !== undefined && process.kill(pid, 0) && !isZombie(pid);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
+/** Nothing where the process that wrote "running" is gone. */
+function livingWriter(folder: string, { pid }: RunHeader, writtenAt: number): Writer | undefined {
+  const lockFiles = lockFilesIn(folder);
+  if (lockFiles.length > 0) {
+    const writer = writerOf(folder, lockFiles);
+    return writer?.isOrphan ? undefined : writer;
   }
-}
-
-/** A killed process lingers until it is collected, which in a container may be never. */
-function isZombie(pid: number): boolean {
-  return process.platform === 'linux' && /\) Z [^)]*$/.test(readFileSync(`/proc/${pid}/stat`, 'latin1'));
+  // Earlier releases take no lock. A process number may be used again, so the run also has to have been heard from.
+  const isHeard = Date.now() - writtenAt < LONGEST_SILENCE_MS;
+  return pid !== undefined && isHeard && isAlive(pid) ? { pid } : undefined;
 }
 
 export async function listRuns(runsFolder: string): Promise<(StoredRun | UnreadableRun)[]> {

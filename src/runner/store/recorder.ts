@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import {
@@ -8,11 +9,14 @@ import {
   type RunHeader,
   type RunRequest,
 } from '../../protocol/index.js';
-import { isLockError, whenUnlocked } from '../../system/locked-files.js';
+import { isLockError, whenUnlocked, whenUnlockedSync } from '../../system/locked-files.js';
 import { replaceFile } from '../../system/replace-file.js';
+import type { Run } from '../client.js';
 import { EventLog } from './event-log.js';
 import { createRunFolder } from './folders.js';
 import { newHeader, resumedHeader, updateHeader } from './header.js';
+import { parseHeader } from './read.js';
+import { RunBusyError, RunLock } from './run-lock.js';
 
 /** The header is written this often even when nothing happens, which shows a reader that the run lives. */
 const HEARTBEAT_MS = 1000;
@@ -35,10 +39,16 @@ export class Recorder {
   /** What is in line to be written. While a file is locked, the line must not grow. */
   readonly #due = new Set<'events' | 'header'>();
   #heartbeat: NodeJS.Timeout | undefined;
+  #lock: RunLock | undefined;
+  /** The child, until it is gone. */
+  #child: Run | undefined;
   #hasFailed = false;
   #isClosed = false;
 
-  /** `warn` is called at most once: a disk that fails ends the recording, never the run. A lock only delays it. */
+  /**
+   * `warn` is called at most once: a disk that fails ends the recording, never the run. A locked file only delays it.
+   * Throws a `RunBusyError`, having changed nothing, where the run to resume has another writer.
+   */
   constructor(folder: string, request: RunRequest, warn: (message: string) => void, earlier?: RunHeader) {
     const fresh = newHeader(folder, request);
     this.folder = folder;
@@ -48,7 +58,12 @@ export class Recorder {
     this.#warn = warn;
     this.#log = new EventLog(join(folder, EVENTS_FILE));
     if (!earlier) return;
-    // At once, so that nobody else resumes it meanwhile.
+    try {
+      this.#lockToResume(earlier);
+    } catch (error) {
+      if (error instanceof RunBusyError) throw error;
+      this.#fail(error as Error);
+    }
     this.#startHeartbeat();
     this.#writeSoon('header');
   }
@@ -60,6 +75,16 @@ export class Recorder {
   /** Whether all that has happened is on disk, or on its way there. */
   get isStored(): boolean {
     return this.#heartbeat !== undefined && !this.#hasFailed;
+  }
+
+  /** The child writes in the folder too, so the lock is kept until it is gone. */
+  shareWith(child: Run): void {
+    this.#child = child;
+    this.#shareLock();
+    void child.ended.then((): void => {
+      this.#child = undefined;
+      if (this.#isClosed) this.#releaseAfterWrites();
+    });
   }
 
   record(event: RunEvent): void {
@@ -96,11 +121,34 @@ export class Recorder {
       await whenUnlocked((): Promise<void> => this.#writeHeader(), CLOSING_PATIENCE_MS);
       await this.#log.compact();
     });
+    if (!this.#child) this.#releaseAfterWrites();
     return this.#writes;
+  }
+
+  #lockToResume(earlier: RunHeader): void {
+    const lock = RunLock.acquire(this.folder);
+    try {
+      const now = parseHeader(whenUnlockedSync(() => readFileSync(join(this.folder, HEADER_FILE), 'utf8')));
+      if (now.resumedAt !== earlier.resumedAt || now.seconds !== earlier.seconds)
+        throw new RunBusyError('Another process has gone on with it meanwhile. Try again.');
+    } catch (error) {
+      lock.release();
+      throw error;
+    }
+    this.#lock = lock;
+  }
+
+  #shareLock(): void {
+    if (this.#child?.pid !== undefined) this.#lock?.shareWith(this.#child.pid);
+  }
+
+  #releaseAfterWrites(): void {
+    this.#writes = this.#writes.then((): void => this.#lock?.release());
   }
 
   #startHeartbeat(): void {
     this.#heartbeat = setInterval((): void => {
+      this.#lock?.renew();
       this.header.seconds = this.seconds;
       this.#writeSoon('events');
       this.#writeSoon('header');
@@ -111,6 +159,8 @@ export class Recorder {
     this.#startHeartbeat();
     this.#enqueue(async (): Promise<void> => {
       await createRunFolder(this.folder);
+      this.#lock = RunLock.acquire(this.folder);
+      this.#shareLock();
       // Never over or after the events of another run.
       await writeFile(join(this.folder, EVENTS_FILE), '', { flag: 'wx' });
     });
@@ -160,10 +210,19 @@ export class Recorder {
 
   #enqueue(write: () => Promise<void>): void {
     this.#writes = this.#writes
-      .then((): Promise<void> | undefined => (this.isStored ? write() : undefined))
-      .catch((error: Error): void => {
-        this.#hasFailed = true;
-        this.#warn(`The run could not be stored in ${this.folder}: ${error.message}`);
-      });
+      .then((): Promise<void> | undefined => {
+        if (!this.isStored) return undefined;
+        if (!this.#lock?.isLost) return write();
+        this.#child?.stop();
+        throw new Error(
+          'Another process has taken it over, or its lock file was deleted. It is stopped here.',
+        );
+      })
+      .catch((error: Error): void => this.#fail(error));
+  }
+
+  #fail({ message }: Error): void {
+    this.#hasFailed = true;
+    this.#warn(`The run could not be stored in ${this.folder}: ${message}`);
   }
 }

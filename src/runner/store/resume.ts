@@ -9,8 +9,8 @@ export const LIMITS = ['maxEvaluations', 'maxIterations', 'maxSeconds'] as const
 export const CHANGEABLE = [...LIMITS, 'workers', 'evaluationTimeout', 'onError'] as const;
 
 /** A sentence, where the run cannot be taken further. A change of its source is for the user to judge. */
-export function whyNotResumable({ file, header }: StoredRun): string | undefined {
-  if (header.state === 'running') return `It is still running, in process ${header.pid}.`;
+export function whyNotResumable({ file, header, whyBusy }: StoredRun): string | undefined {
+  if (whyBusy) return whyBusy;
   if (!header.source) return 'It does not record its source.';
   return existsSync(file) ? undefined : `Its problem file, ${file}, is gone.`;
 }

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import {
   EVALUATIONS_FILE,
   EVENTS_FILE,
@@ -14,5 +15,13 @@ const NAMES = new Set([...WRITTEN_BY_THE_RUN, ...WRITTEN_BY_THE_RUN.map(draftOf)
 
 /** Anything else in a run's folder is the user's, as a report or an export is. */
 export function isRunFile(name: string): boolean {
-  return NAMES.has(name);
+  return NAMES.has(name) || isLockFile(name);
+}
+
+export function newLockFileName(): string {
+  return `writer-${randomBytes(6).toString('hex')}.lock`;
+}
+
+export function isLockFile(name: string): boolean {
+  return /^writer-[0-9a-f]{12}\.lock$/.test(name);
 }
