@@ -9,11 +9,13 @@ import { RedisServer } from '../../scripts/redis-server.js';
 import { bowl, GATED_BOWL, writeFiles } from './problems.js';
 import { expectRows, makeFolder, sharedWindow, textOf } from './support.js';
 
+const FLOOR = `import fs from 'node:fs'; export const floor = Number(fs.readFileSync('floor.csv', 'utf8'));`;
 const folder = makeFolder({
   'gated.ceopt.ts': GATED_BOWL.replace('sampleSize: 100', 'sampleSize: 100, maxEvaluations: 1000'),
   gate: '3',
   'bowl.ceopt.ts': bowl('floor', "import { floor } from './floor';").replace('seed: 1,', ''),
-  'floor.ts': 'export const floor = 40;',
+  'floor.ts': FLOOR,
+  'floor.csv': '40',
   'locked/full.ceopt.ts': bowl(60),
   'locked/.ceopt': 'a file in the way',
 });
@@ -108,13 +110,26 @@ test('a run is renamed, and rerun with the seed that it drew', async () => {
   expect(results[1]).toEqual(results[0]);
 });
 
-test('a change to an imported helper marks the runs of its problem, and no others, and bars their resuming', async () => {
-  writeFiles(folder, { 'floor.ts': 'export const floor = 50;' });
+test('changed data marks the lens and the runs of its problem, a comment does not, and Resume asks', async () => {
+  await window.entry('bowl.ceopt.ts').click();
+  await window.lens(/^Best 40/).waitFor();
+  writeFiles(folder, { 'floor.ts': `// The floor.\n${FLOOR}`, 'floor.csv': '50' });
+  await window.lens('Out of date: floor.csv changed · Best 40').waitFor();
   await expect.poll(() => window.entry(/source changed/).count()).toBe(2);
   expect(await window.entry(/best 40 · source changed/).count()).toBe(2);
+
+  const question = page.getByRole('dialog').filter({ hasText: 'out of date: floor.csv has changed.' });
   await window.menu(window.entry(/^<b>first/), 'Resume or extend run');
-  await window.notification(/cannot be resumed. Its source has changed.*floor.ts/).waitFor();
-  await window.command('Notifications: Clear All Notifications');
+  await question.getByRole('button', { name: 'Start Again from the Best Points' }).click();
+  await window.entry(/best 50 · (converged|ended)/).waitFor();
+  await window.lens(/^Best 50/).waitFor();
+
+  await window.menu(window.entry(/^\d.*best 40 · source changed/), 'Resume or extend run');
+  await question.getByRole('button', { name: 'Trust the Values' }).click();
+  await page.getByText('Extend it to how many').first().waitFor();
+  await page.keyboard.press('Enter');
+  await expect.poll(() => window.entry(/source changed/).count()).toBe(1);
+  await window.lens(/^Best 40/).waitFor();
 });
 
 test("the command's run is listed, and followed as it goes", async () => {

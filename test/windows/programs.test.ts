@@ -101,3 +101,26 @@ test.each([
   const { status, stderr } = await simulator('', call).ceopt(...RUN, '--workers', '0');
   expect([status, stderr]).toEqual([1, expect.stringContaining(advice)]);
 });
+
+test('a run is out of date once its batch file or data changes, but not by its log or a comment', async () => {
+  const { ceopt, read, write } = windowsFolder({
+    'p.ceopt.ts': `import { real } from 'ceopt'; import { program, readTable } from 'ceopt/toolkit';
+      readTable('data\\\\..\\\\TABLE.csv');
+      export default { variables: real(0, 1), objective: program('sim.bat', ['log.txt']) };`,
+    'table.csv': 'a\r\n1\r\n',
+    'log.txt': 'earlier',
+    'sim.bat': '@C:\\node\\node.exe sim.cjs %*\r\n',
+    'sim.cjs': `require('readline').createInterface({ input: process.stdin }).on('line', (line) => {
+      require('fs').appendFileSync(process.argv[2], line);
+      console.log(JSON.stringify({ id: JSON.parse(line).id, value: 1 }));
+    });`,
+  });
+  resultOf(await ceopt(...RUN, '--workers', '0'));
+  write('p.ceopt.ts', `${read('p.ceopt.ts')} // a comment`);
+  write('table.csv', 'a\r\n2\r\n');
+  write('sim.bat', `${read('sim.bat')}@exit 0\r\n`);
+  expect(await ceopt('resume', 'run')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('out of date: TABLE.csv and sim.bat have changed'),
+  });
+});
