@@ -39,10 +39,12 @@ export interface Method {
   readonly namesBest?: boolean;
   /** Of the best point's value, where that is a mean. */
   readonly standardError?: number;
-  /** Resets the batch to a size of its choice, at least 1, and fills in points inside the bounds. */
+  /** Resets the batch to a size of its choice, and fills in points inside the bounds. */
   ask(batch: Batch, progress: Progress): void;
   /** Learns from the whole batch. Returns the elites where that completes an iteration. */
   tell(batch: Batch, progress: Progress): Elites | undefined;
+  /** Takes evaluated points that it did not ask for, none of them failed, between a `tell` and an `ask`. */
+  learn?(known: Batch, progress: Progress): void;
   /** Writes the sampling distribution's mean and standard deviation, in the variables' own units. */
   describe(mean: Float64Array, sigma: Float64Array): void;
   /** What `describe` cannot say about the distribution. It must not change the run. */

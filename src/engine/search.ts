@@ -2,7 +2,7 @@ import { Batch } from './batch.js';
 import { Best } from './best.js';
 import type { Elites } from './elites.js';
 import { type Ending, endings } from './endings.js';
-import { History } from './history.js';
+import { History, type Iteration } from './history.js';
 import type { Limits, Method, Progress } from './method.js';
 import { serializable } from './snapshot.js';
 import { elitesOfUnfinished, Summary, type SummarySettings } from './summary.js';
@@ -13,6 +13,12 @@ export interface SearchSettings extends SummarySettings {
   /** In the user's sign. */
   target: number;
   constraintTolerance: number;
+}
+
+/** What is left of a search whose own state is lost. */
+export interface Past extends Pick<Progress, 'evaluations' | 'failedEvaluations'> {
+  rows: Iteration[];
+  stride: number;
 }
 
 /** Where 1% of the box gives a number, this many failures in a row have a chance of 2 in a billion. */
@@ -121,6 +127,40 @@ export class Search {
     return best.offer(batch, index, this.firstSerial + index);
   }
 
+  /**
+   * Takes evaluated points that are no part of a batch. `areNew` counts them as evaluations of this run. Returns the
+   * index of the one that is now the best, or −1.
+   */
+  adopt(points: Batch, areNew: boolean): number {
+    const { progress, settings } = this;
+    const { best } = progress;
+    // Under noise the last is no luckier than any other, and stands in until the method names a best point.
+    const isPlaceholderDue = !best.exists;
+    let bestIndex = -1;
+    for (let i = 0; i < points.size; i++) {
+      if (!points.succeeded(i)) continue;
+      this.lowestValue = Math.min(this.lowestValue, settings.sign * points.values[i]);
+      this.highestValue = Math.max(this.highestValue, settings.sign * points.values[i]);
+      if (this.isBestNamed && !isPlaceholderDue) continue;
+      if (this.isBestNamed) best.held.values[0] = NaN;
+      // A serial of −1 stands for no point.
+      if (best.offer(points, i, areNew ? progress.evaluations + i : i - points.size - 1)) bestIndex = i;
+    }
+    if (!areNew) return bestIndex;
+    progress.evaluations += points.size;
+    progress.failedEvaluations += points.size - points.countSucceeded();
+    this.firstSerial += points.size;
+    return bestIndex;
+  }
+
+  /** Makes a search that has not begun the sequel of an earlier one: the counts and the history go on. */
+  follow({ evaluations, failedEvaluations, rows, stride }: Past): void {
+    Object.assign(this.progress, { evaluations, failedEvaluations, iterations: rows.at(-1)?.iteration ?? 0 });
+    this.firstSerial = this.evaluationsAtLastRow = evaluations;
+    this.history.stride = stride;
+    this.history.rows = rows.filter(({ iteration }) => (iteration - 1) % stride === 0);
+  }
+
   recordFailure(): void {
     this.progress.evaluations++;
     this.progress.failedEvaluations++;
@@ -148,6 +188,11 @@ export class Search {
     if (progress.evaluations > this.evaluationsAtLastRow) this.closeIteration(elitesOfUnfinished(this.batch));
     if (progress.iterations > 0) this.history.offer(progress.iterations, true, this.summary);
     this.ending = this.truthfulEnding(ending);
+  }
+
+  /** Why it should end without waiting for the rest of its batch, which points from outside may never let it have. */
+  endingInMidBatch(): Ending | undefined {
+    return this.outrightEnding() ?? this.limitReached();
   }
 
   private fitBatchToBudget(): void {

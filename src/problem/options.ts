@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { type ConstraintMethod, constraintMethods } from '../engine/classic/settings.js';
 import type { Iteration } from '../engine/history.js';
 import { InvalidInputError } from './errors.js';
-import type { Evaluation } from './evaluation.js';
+import type { Evaluation, GivenPoint } from './evaluation.js';
 import { optionAliases } from './option-aliases.js';
 import { show } from './show.js';
 import {
@@ -42,6 +42,8 @@ export interface Options {
   workers?: number | 'auto';
   /** Seconds after which an evaluation is given up, and counts as failed. */
   evaluationTimeout?: number;
+  /** Points to start from, such as the evaluations of an earlier run. Those with a value are not evaluated again. */
+  from?: readonly GivenPoint[];
   /** Print a table of the iterations. */
   verbose?: boolean;
   /** Ends the run, which still returns the best point so far. */
@@ -161,6 +163,12 @@ const specs: Record<keyof Options, OptionSpec> = {
     (value) => value > 0,
     'the seconds after which an evaluation counts as failed',
   ),
+  from: {
+    schema: rule(
+      'an array of points, each as { x, value }',
+      (value) => Array.isArray(value) && value.every((point) => isRecord(point) && 'x' in point),
+    ),
+  },
   verbose: { kind: 'boolean', schema: booleanRule, description: 'print a table of the iterations' },
   signal: {
     schema: rule('an AbortSignal', (value) => isRecord(value) && typeof value.aborted === 'boolean'),

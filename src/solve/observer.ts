@@ -34,6 +34,8 @@ export interface Observer {
   onPast?(rows: Iteration[], stride: number): void;
   /** Called right after the evaluation that found it, so that it survives an objective that then hangs. */
   onBest?(best: BestSoFar): void;
+  /** Something that the user should know, as a sentence. Without this it is printed as a warning. */
+  onNotice?(text: string): void;
   /** Called after the last row. */
   onEnd?(): void;
 }

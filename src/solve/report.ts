@@ -17,7 +17,7 @@ export function bestSoFar({ search, problem, notes }: Run): BestSoFar {
     ...(search.method.namesBest && { standardError: search.method.standardError }),
     feasible: best.feasible,
     violation: best.violation,
-    ...constraintsOf(best, notes.shape?.names),
+    ...constraintsOf(best, (notes.shape ?? notes.assumedShape)?.names),
     ...(notes.outputs.current && { outputs: { ...notes.outputs.current } }),
     evaluations,
     failedEvaluations,

@@ -1,14 +1,19 @@
 import type { Ending } from '../engine/endings.js';
+import { WarmStart } from '../engine/known/warm-start.js';
 import { Search } from '../engine/search.js';
 import type { EvaluationError } from '../problem/errors.js';
 import type { Evaluation } from '../problem/evaluation.js';
 import type { Options } from '../problem/options.js';
 import { type CheckedProblem, checkProblem } from '../problem/problem.js';
 import { show } from '../problem/show.js';
+import { warn } from '../system/printable.js';
 import { BestOutputs } from './best-outputs.js';
 import { type ConstraintShape, misfitError, shapeOf } from './constraint-shape.js';
 import { Failures } from './failures.js';
 import type { Job, JobState } from './job.js';
+import type { GivenRow } from './known/given.js';
+import type { KnownPoints } from './known/known-points.js';
+import { addOutside, beginWith, confirmKnown } from './known/seed-run.js';
 import type { Observer } from './observer.js';
 import { BadOutcome, isSuccess, type Measurement } from './outcome.js';
 import { createPlan } from './plan.js';
@@ -20,6 +25,9 @@ import { VerboseTable } from './verbose-table.js';
 interface Notes {
   shape: ConstraintShape | undefined;
   outputs: BestOutputs;
+  /** Until the first evaluation succeeds: the points given with values, and the constraints that they suggest. */
+  known?: KnownPoints;
+  assumedShape?: ConstraintShape;
 }
 
 /** A search with its problem and its watchers. Every door drives one: ask, record each result, tell. */
@@ -32,6 +40,8 @@ export class Run implements Job {
   readonly notes: Notes;
   readonly onEvaluation: ((evaluation: Evaluation) => void) | undefined;
   readonly failures: Failures<Result>;
+  /** The usable points of the `from` option. */
+  readonly given: GivenRow[] = [];
   private readonly observer: Observer;
   private readonly table: VerboseTable | undefined;
   private announcedIteration = 0;
@@ -45,13 +55,17 @@ export class Run implements Job {
     this.options = plan.options;
     const { MaxFcount, MaxIter } = plan.reported;
     this.settings = { ...plan.reported, ...resumed?.settings, MaxFcount, MaxIter };
-    this.search = (resumed?.search as Search) ?? new Search(layout.space.dimension, plan.method, plan.search);
+    const { from } = plan.options;
+    const method = from ? new WarmStart(plan.method, layout.space, this.settings.TolCon) : plan.method;
+    this.search = (resumed?.search as Search) ?? new Search(layout.space.dimension, method, plan.search);
     if (resumed) this.search.extend(plan.limits);
     this.notes = (resumed?.notes as Notes) ?? { shape: undefined, outputs: new BestOutputs() };
     this.onEvaluation = plan.options.onEvaluation;
     this.observer = observer;
     this.failures = new Failures(plan.options.onError, (index) => this.x(index));
     this.table = plan.options.verbose ? new VerboseTable() : undefined;
+    const beginning = from && !resumed ? beginWith(this, from) : undefined;
+    if (beginning) this.given = beginning.rows;
     observer.onRun?.(this);
     observer.onStart?.({
       name: definition.name,
@@ -59,7 +73,8 @@ export class Run implements Job {
       labels: layout.labels,
       settings: this.settings,
     });
-    if (resumed) this.announcePast();
+    for (const notice of beginning?.notices ?? []) this.notify(notice);
+    if (resumed || beginning) this.announcePast();
   }
 
   get done(): boolean {
@@ -78,9 +93,7 @@ export class Run implements Job {
 
   record(index: number, measured: Measurement): void {
     const { search, notes } = this;
-    const misfit = this.misfit(measured);
-    if (misfit) throw misfit;
-    if (!notes.shape && isSuccess(measured)) notes.shape = shapeOf(measured);
+    this.checkShape(measured);
     const { value, inequalities, equalities, outputs } = measured;
     const isBest = search.record(index, value, inequalities, equalities);
     if (isBest || outputs) notes.outputs.note(index, outputs, isBest);
@@ -91,6 +104,12 @@ export class Run implements Job {
         : `The objective returned ${value}`;
       this.failures.note(index, what);
     }
+  }
+
+  /** Records an evaluation that is no part of the batch. The run must have been given a `from`, if an empty one. */
+  recordOutside(point: Float64Array, measured: Measurement): void {
+    this.checkShape(measured);
+    if (addOutside(this, point, measured)) this.observer.onBest?.(bestSoFar(this));
   }
 
   /** Takes what the problem's code threw at point `index`: a failed evaluation, or the end of the run. */
@@ -120,6 +139,23 @@ export class Run implements Job {
     const { ending, progress } = this.search;
     if (ending === 'allFailed') this.failures.throwIfAny(progress.evaluations);
     return buildResult(this);
+  }
+
+  private checkShape(measured: Measurement): void {
+    const { notes } = this;
+    const misfit = this.misfit(measured);
+    if (misfit) throw misfit;
+    if (notes.shape || !isSuccess(measured)) return;
+    notes.shape = shapeOf(measured);
+    if (!notes.known) return;
+    const options = { ...this.options, seed: this.settings.Seed };
+    const notice = confirmKnown(this, measured, () => createPlan(this.problem, options).method);
+    if (notice) this.notify(notice);
+    if (this.search.progress.best.exists) this.observer.onBest?.(bestSoFar(this));
+  }
+
+  private notify(text: string): void {
+    (this.observer.onNotice ?? warn)(text);
   }
 
   private abandon(error: EvaluationError<Result>): EvaluationError<Result> {

@@ -75,6 +75,15 @@ export class Auto implements Method {
     return elites && this.inOwnUnits(elites, batch);
   }
 
+  learn(known: Batch, progress: Progress): void {
+    const { box, best } = this.ground;
+    const scaled = box.reduceAll(known);
+    for (let i = 0; i < scaled.size; i++) best.offer(scaled, i);
+    // The opening only looks for a point that gives a value.
+    if (!this.scheduler && !box.isStartGiven)
+      this.upcoming = this.successor(this.strategy, progress.evaluations);
+  }
+
   describe(mean: Float64Array, sigma: Float64Array): void {
     this.ground.box.describe(this.strategy.centre, this.strategy.spread, mean, sigma);
   }

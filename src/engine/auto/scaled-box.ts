@@ -1,5 +1,5 @@
 import { type Axis, defaultStart, positionOf, spreadAt, valueAt } from '../axis.js';
-import type { Batch } from '../batch.js';
+import { Batch } from '../batch.js';
 import { clamp } from '../math/vector.js';
 import type { Random } from '../random/random.js';
 import { serializable } from '../snapshot.js';
@@ -46,6 +46,10 @@ export class ScaledBox {
       );
     this.template = new Float64Array(dimension);
     for (const axis of axes) this.template[axis.index] = valueAt(axis, axis.start);
+  }
+
+  get isStartGiven(): boolean {
+    return this.axes.some((axis) => axis.isStartGiven);
   }
 
   isBounded(j: number): boolean {
@@ -118,6 +122,17 @@ export class ScaledBox {
     return this.unit.map((unit, j) =>
       this.clamp(j, positionOf(this.axes[j], point[this.axes[j].index]) / unit),
     );
+  }
+
+  /** `reduce` for a whole batch, with its results. */
+  reduceAll(whole: Batch): Batch {
+    const { dimension: n } = whole;
+    const scaled = new Batch(this.size);
+    scaled.reset(whole.size);
+    scaled.copyResults(whole);
+    for (let i = 0; i < whole.size; i++)
+      scaled.points.set(this.reduce(whole.points.subarray(i * n, (i + 1) * n)), i * this.size);
+    return scaled;
   }
 
   /** Writes a scaled mean and standard deviation in the variables' own units. */

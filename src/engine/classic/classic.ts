@@ -8,6 +8,7 @@ import { Product } from '../distributions/product.js';
 import { Elites, eliteCount } from '../elites.js';
 import type { Ending } from '../endings.js';
 import type { Inspection } from '../inspection.js';
+import { eliteStages } from '../known/elite-stages.js';
 import { power } from '../math/power.js';
 import type { Method, Progress } from '../method.js';
 import type { Random } from '../random/random.js';
@@ -74,15 +75,21 @@ export class Classic implements Method {
     const sample = this.pool.add(batch);
     this.hasNewLevel = sample !== undefined;
     if (!sample) return undefined;
-    const { alpha, beta, q } = this.settings;
     this.selectElites(sample);
     const hasEqualities = sample.constraintCount > sample.inequalityCount;
     if (hasEqualities || !progress.best.feasible) this.projection?.plan(sample, this.elites.order[0]);
-    this.level++;
-    const spread = beta - beta * power(1 - 1 / this.level, q); // eq. 35
-    this.distribution.update(this.elites, this.weights, { location: alpha, spread });
+    this.refit(this.elites, this.weights);
     this.injectIfStuck(sample.values[this.elites.order[0]]);
     return this.elites;
+  }
+
+  learn(known: Batch): void {
+    const { settings } = this;
+    for (const { elites, weights } of eliteStages(known, settings, settings.constraintTolerance)) {
+      // One point has no spread.
+      if (elites.count > 1) this.refit(elites, weights);
+      else this.distribution.update(elites, weights, { location: settings.alpha, spread: 0 });
+    }
   }
 
   describe(mean: Float64Array, sigma: Float64Array): void {
@@ -97,6 +104,13 @@ export class Classic implements Method {
     if (this.hasNewLevel) return this.convergence.check(progress, this.distribution);
     if (!this.pool.isHopeless) return undefined;
     return this.discardsInfeasible ? 'allRejected' : 'mostlyFailed';
+  }
+
+  private refit(elites: Elites, weights: Float64Array): void {
+    const { alpha, beta, q } = this.settings;
+    this.level++;
+    const spread = beta - beta * power(1 - 1 / this.level, q); // eq. 35
+    this.distribution.update(elites, weights, { location: alpha, spread });
   }
 
   private selectElites(sample: Batch): void {

@@ -3,6 +3,7 @@ import { Ranker } from '../constraints/ranker.js';
 import { Elites, eliteCount } from '../elites.js';
 import type { Ending } from '../endings.js';
 import type { Inspection } from '../inspection.js';
+import { bestOf } from '../known/elite-stages.js';
 import type { Method, Optimum, Progress } from '../method.js';
 import { drawIndex } from '../random/categorical.js';
 import type { Random } from '../random/random.js';
@@ -15,6 +16,8 @@ import { type MixtureSettings, MOST_OPTIMA } from './settings.js';
 /** It has converged once the elites have all been equally good for this many iterations. */
 const LEVEL_ITERATIONS = 3;
 const MOST_STALL = 30;
+/** The weight of the best known points against the present probabilities: as much, and no more. */
+const KNOWN_SHARE = 0.5;
 
 /** The cross-entropy method with a Bernoulli mixture: Botev et al. (2013), section 3.2. */
 export class BernoulliMixture implements Method {
@@ -67,6 +70,21 @@ export class BernoulliMixture implements Method {
     this.components = fitBits(elites, settings.components, this.random);
     this.ranker.adapt(elites);
     return elites;
+  }
+
+  /** Smoothed, unlike its own fits: a few known points must rule no bit out. */
+  learn(known: Batch): void {
+    const { settings } = this;
+    const best = bestOf(
+      known,
+      Math.ceil(settings.eliteFraction * Math.min(known.size, settings.sampleSize)),
+      settings.constraintTolerance,
+    );
+    const { points, size, dimension: n } = best;
+    for (const { probabilities } of this.components) {
+      for (let j = 0; j < n; j++) probabilities[j] *= 1 - KNOWN_SHARE;
+      for (let at = 0; at < size * n; at++) probabilities[at % n] += (KNOWN_SHARE * points[at]) / size;
+    }
   }
 
   describe(mean: Float64Array, sigma: Float64Array): void {

@@ -4,6 +4,7 @@ import { Batch } from '../batch.js';
 import { Elites } from '../elites.js';
 import type { Ending } from '../endings.js';
 import type { Inspection } from '../inspection.js';
+import { bestOf } from '../known/elite-stages.js';
 import { power } from '../math/power.js';
 import { medianInPlace } from '../math/select.js';
 import { largestMagnitude } from '../math/vector.js';
@@ -36,6 +37,7 @@ export class NormalMixture implements Method {
   private components: Component[] = [];
   /** Whose points make up the batch, in order. */
   private trials: Batch[] = [];
+  private known: Batch | undefined = undefined;
   private round = 0;
   private lastNew = { round: 0, discoveries: 0 };
   private lastBetter = { round: 0, value: Infinity };
@@ -78,6 +80,15 @@ export class NormalMixture implements Method {
     else this.advanceRound();
     this.elites.select(batch, batch.values, Math.ceil(this.settings.eliteFraction * batch.size));
     return this.elites.count > 0 ? this.elites : undefined;
+  }
+
+  /** Known points join the next survey or, where they are enough, stand in for the first. */
+  learn(known: Batch): void {
+    const { box, survey, settings } = this;
+    this.known = box.reduceAll(bestOf(known, SURVEY.largest, settings.constraintTolerance));
+    if (this.round > 0 || this.known.size < SURVEY.first / 2 || box.isStartGiven) return;
+    survey.reset(0);
+    this.startRound();
   }
 
   /** The component with the best point. */
@@ -152,8 +163,10 @@ export class NormalMixture implements Method {
 
   private startRound(): void {
     const { box, survey, settings, random } = this;
-    const known = this.archive.optima.map(({ point }) => point);
-    const seeds = chooseSeeds(survey, known, settings.components, this.round % 2 === 0 ? 0.4 : 1);
+    for (let i = 0; this.known && i < this.known.size; i++) survey.append(this.known, i);
+    this.known = undefined;
+    const optima = this.archive.optima.map(({ point }) => point);
+    const seeds = chooseSeeds(survey, optima, settings.components, this.round % 2 === 0 ? 0.4 : 1);
     this.components = seeds.map(
       (seed) => new Component(box, seed, settings, survey.constraintCount > 0, random),
     );

@@ -7,6 +7,8 @@ import type { Random } from '../random/random.js';
 export interface Model {
   /** Draws point i from θ₀ where `isFromFirst[i]`, and otherwise from the current parameters. */
   sample(batch: Batch, isFromFirst: Uint8Array, random: Random): void;
+  /** Makes points that it did not draw the latest sample. */
+  takeSample?(batch: Batch): void;
   /** At a point of the latest sample, up to a constant that both parameters share. */
   logDensity(batch: Batch, index: number, underFirst: boolean): number;
   /** Solves eq. 12 for `weights` by rank that sum to 1, and takes `smoothing` of the way there. */

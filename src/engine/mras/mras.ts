@@ -5,6 +5,7 @@ import { Ranker } from '../constraints/ranker.js';
 import { Elites, eliteCount } from '../elites.js';
 import type { Ending } from '../endings.js';
 import type { Inspection } from '../inspection.js';
+import { eliteStages } from '../known/elite-stages.js';
 import { logSumExp, temperedWeights } from '../math/logarithms.js';
 import type { Method } from '../method.js';
 import type { Random } from '../random/random.js';
@@ -105,6 +106,17 @@ export class Mras implements Method {
     this.ranker.adapt(elites);
     this.iteration++;
     return elites;
+  }
+
+  /** The density that the points were drawn from is not known, so their weights are equal. */
+  learn(known: Batch): void {
+    const { settings } = this;
+    for (const { elites, weights } of eliteStages(known, settings, settings.constraintTolerance)) {
+      for (const model of this.models) {
+        model.takeSample?.(elites.sample);
+        model.update(elites, weights, settings.smoothing);
+      }
+    }
   }
 
   describe(mean: Float64Array, sigma: Float64Array): void {

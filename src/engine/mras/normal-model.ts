@@ -60,6 +60,11 @@ export class NormalModel implements Model {
     this.logDeterminant = logDeterminantOf(this.covariance, n);
   }
 
+  takeSample(batch: Batch): void {
+    const { lower, upper, size: n } = this.box;
+    this.drawn = this.box.reduceAll(batch).points.map((x, at) => unfold(x, lower[at % n], upper[at % n]));
+  }
+
   logDensity(_batch: Batch, index: number, underFirst: boolean): number {
     const x = this.drawn.slice(index * this.box.size, (index + 1) * this.box.size);
     addScaled(x, -1, underFirst ? this.firstMean : this.mean);

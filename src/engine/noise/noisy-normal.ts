@@ -6,12 +6,17 @@ import { realAxes } from '../axis.js';
 import { Batch } from '../batch.js';
 import { Elites } from '../elites.js';
 import type { Ending } from '../endings.js';
+import { bestOf } from '../known/elite-stages.js';
+import { square } from '../math/power.js';
+import { addScaled } from '../math/vector.js';
 import type { Method, Progress } from '../method.js';
 import type { Random } from '../random/random.js';
 import { serializable } from '../snapshot.js';
 import type { Space } from '../space.js';
 
 const FIRST_SPREAD = 0.25;
+/** Enough of the known points for their mean to average the noise. */
+const KNOWN_ELITES = 0.2;
 const MOST_FULL_VARIABLES = 100;
 /** A spread below this share of its range has converged; above the other it is running away. */
 const SPREAD_LIMITS = { least: 1e-12, most: 1e100 };
@@ -21,27 +26,19 @@ export class NoisyNormal implements Method {
   readonly phase = 'sampling';
   private readonly box: ScaledBox;
   private readonly random: Random;
-  private readonly normal: AdaptiveNormal;
+  private readonly settings: { sampleSize: number; eliteFraction: number };
+  private normal: AdaptiveNormal;
   private readonly trial: Batch;
   private readonly elites: Elites;
   /** Chosen once a result shows whether there are constraints. */
   private ranking: Ranking | undefined = undefined;
 
-  constructor(
-    space: Space,
-    { sampleSize, eliteFraction }: { sampleSize: number; eliteFraction: number },
-    random: Random,
-  ) {
+  constructor(space: Space, settings: { sampleSize: number; eliteFraction: number }, random: Random) {
     const box = new ScaledBox(realAxes(space), space.dimension);
     this.box = box;
     this.random = random;
-    this.normal = new AdaptiveNormal({
-      mean: box.start.map((x, j) => unfold(x, box.lower[j], box.upper[j])),
-      deviations: box.spreads(FIRST_SPREAD),
-      sampleSize,
-      eliteFraction,
-      isDiagonal: box.size > MOST_FULL_VARIABLES,
-    });
+    this.settings = settings;
+    this.normal = this.normalAbout(box.start, box.spreads(FIRST_SPREAD));
     this.trial = new Batch(box.size);
     this.elites = new Elites(new Batch(space.dimension));
   }
@@ -84,6 +81,23 @@ export class NoisyNormal implements Method {
     return elites;
   }
 
+  /** It begins where the better known points lie, and as widely. Later, one lucky value is no reason to move. */
+  learn(known: Batch, { best }: Progress): void {
+    if (this.ranking) return;
+    const { box } = this;
+    const count = Math.ceil(KNOWN_ELITES * known.size);
+    const { points } = box.reduceAll(bestOf(known, count, best.tolerance));
+    const mean = new Float64Array(box.size);
+    for (let i = 0; i < count; i++) addScaled(mean, 1 / count, points, i * box.size);
+    // The first spread counts as one more point, so that a few cannot narrow the search to nothing.
+    const deviations = box.spreads(FIRST_SPREAD).map((first, j) => {
+      let sum = square(first);
+      for (let i = 0; i < count; i++) sum += square(points[i * box.size + j] - mean[j]);
+      return Math.sqrt(sum / count);
+    });
+    this.normal = this.normalAbout(mean, deviations);
+  }
+
   describe(mean: Float64Array, sigma: Float64Array): void {
     this.box.describe(this.centre, this.spread, mean, sigma);
   }
@@ -94,6 +108,16 @@ export class NoisyNormal implements Method {
     return this.normal.isDegenerate || !spread.every((deviation) => deviation < SPREAD_LIMITS.most)
       ? 'stalled'
       : undefined;
+  }
+
+  private normalAbout(centre: Float64Array, deviations: Float64Array): AdaptiveNormal {
+    const { box } = this;
+    return new AdaptiveNormal({
+      ...this.settings,
+      mean: centre.map((x, j) => unfold(x, box.lower[j], box.upper[j])),
+      deviations,
+      isDiagonal: box.size > MOST_FULL_VARIABLES,
+    });
   }
 }
 serializable('NoisyNormal', NoisyNormal);

@@ -65,6 +65,10 @@ export class NoisyProduct implements Method {
     return elites;
   }
 
+  learn(known: Batch, progress: Progress): void {
+    this.run.learn?.(known, progress);
+  }
+
   describe(mean: Float64Array, sigma: Float64Array): void {
     this.run.describe(mean, sigma);
   }

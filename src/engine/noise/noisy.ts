@@ -97,6 +97,13 @@ export class Noisy implements Method {
     return new Elites(answer.held).select(answer.held, answer.held.values, 1);
   }
 
+  /** The best known point is a candidate, to be measured like any other. */
+  learn(known: Batch): void {
+    for (let i = 0; i < known.size; i++) this.seen.best.offer(known, i, this.seen.evaluations++);
+    this.inner.learn?.(known, this.seen);
+    if (!this.shortlist.next) this.shortlist.nominate(known);
+  }
+
   describe(mean: Float64Array, sigma: Float64Array): void {
     this.inner.describe(mean, sigma);
   }

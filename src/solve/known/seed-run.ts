@@ -1,0 +1,110 @@
+// How a run takes up evaluations that it did not ask for.
+import type { WarmStart } from '../../engine/known/warm-start.js';
+import type { Method } from '../../engine/method.js';
+import { asGiven, describeMisfit, shapeOf } from '../constraint-shape.js';
+import { isSuccess, type Measurement } from '../outcome.js';
+import type { Run } from '../run.js';
+import { type GivenRow, readGiven } from './given.js';
+import { KnownPoints, type SortedPoints, toBatch } from './known-points.js';
+import { type Aim, chooseLeads } from './leads.js';
+
+/** What was made of the `from` option. Read again, `rows` give the same run. */
+export interface Beginning {
+  rows: GivenRow[];
+  notices: string[];
+}
+
+function aimOf({ problem, search: { settings } }: Run): Aim {
+  const { sign, constraintTolerance: tolerance, maxEvaluations: budget } = settings;
+  return { space: problem.layout.space, sign, tolerance, budget };
+}
+
+function warmStartOf(run: Run): WarmStart {
+  return run.search.method as WarmStart;
+}
+
+export function beginWith(run: Run, from: readonly GivenRow[]): Beginning {
+  const { known: rows, untried, leads, notices } = readGiven(from, run.problem);
+  const aim = aimOf(run);
+  const known = new KnownPoints(rows);
+  const sorted = known.sort(aim);
+  const toEvaluate = [...untried, ...chooseLeads(leads, sorted.rows, aim)];
+  run.notes.known = known;
+  run.notes.assumedShape = sorted.shape;
+  warmStartOf(run).isConfirmed = !known.hasUnsortedColumns;
+  takeUp(run, { ...sorted, toEvaluate: [...toEvaluate, ...sorted.toEvaluate] });
+  if (sorted.misfits > 0) notices.push(misfitNotice(sorted));
+  const x = (point: Float64Array): unknown => run.problem.layout.decode(point, 0);
+  const knownRows = rows.map(({ point, measured, ...rest }): GivenRow => {
+    const { value, outputs } = measured;
+    return { x: x(point), value, ...asGiven(measured), outputs, ...rest };
+  });
+  return { rows: [...knownRows, ...toEvaluate.map((point) => ({ x: x(point) }))], notices };
+}
+
+/** Checks the known points against the first evaluation that succeeds. It returns what the user should be told. */
+export function confirmKnown(run: Run, first: Measurement, newMethod: () => Method): string | undefined {
+  const { known, assumedShape } = run.notes;
+  run.notes.known = run.notes.assumedShape = undefined;
+  if (!known || !assumedShape) return undefined;
+  const warmStart = warmStartOf(run);
+  const sorted = known.sort(aimOf(run), first);
+  const wasWithheld = !warmStart.isConfirmed;
+  warmStart.isConfirmed = true;
+  const copy = { ...first };
+  // The copy is another array only where it had to be put in another order.
+  const fits =
+    !describeMisfit(copy, assumedShape) &&
+    copy.inequalities === first.inequalities &&
+    copy.equalities === first.equalities;
+  if (fits) {
+    if (wasWithheld) offerBest(run, sorted);
+    return undefined;
+  }
+  run.search.progress.best.held.reset(1);
+  warmStart.startOver(newMethod());
+  takeUp(run, sorted);
+  return sorted.misfits > 0 ? misfitNotice(sorted) : undefined;
+}
+
+/** Counts an evaluation that was no part of a batch. Returns whether it is the best. */
+export function addOutside(run: Run, point: Float64Array, measured: Measurement): boolean {
+  const { search, notes } = run;
+  const shape = notes.shape ?? notes.assumedShape;
+  const batch = toBatch([{ point, measured }], shape, aimOf(run));
+  if (isSuccess(measured) && !search.areConstraintsCounted) {
+    const { inequalities, equalities } = shapeOf(measured);
+    search.batch.setConstraintCounts(inequalities, inequalities + equalities);
+    search.areConstraintsCounted = true;
+  }
+  warmStartOf(run).add(batch);
+  const isBest = search.adopt(batch, true) === 0;
+  if (isBest) notes.outputs.current = measured.outputs;
+  return isBest;
+}
+
+function takeUp(run: Run, sorted: SortedPoints): void {
+  const aim = aimOf(run);
+  const warmStart = warmStartOf(run);
+  const batch = toBatch(sorted.rows, sorted.shape, aim);
+  run.search.batch.setConstraintCounts(batch.inequalityCount, batch.constraintCount);
+  warmStart.add(batch);
+  warmStart.enqueue(
+    toBatch(
+      sorted.toEvaluate.map((point) => ({ point })),
+      undefined,
+      aim,
+    ),
+  );
+  if (warmStart.isConfirmed) offerBest(run, sorted);
+}
+
+function offerBest(run: Run, { rows, shape }: SortedPoints): void {
+  const index = run.search.adopt(toBatch(rows, shape, aimOf(run)), false);
+  if (index >= 0) run.notes.outputs.current = rows[index].measured.outputs;
+}
+
+function misfitNotice({ misfits, toEvaluate }: SortedPoints): string {
+  const again = toEvaluate.length > 0 ? ' The best of them are evaluated again.' : '';
+  return `${misfits} of the known points lack the problem's constraints, so their values cannot be used.${again}`;
+}
