@@ -25,6 +25,7 @@ export class Progress {
     else if (event.type === 'rows') this.#row = event.rows.at(-1);
     else if (event.type === 'estimating') this.#estimate = event.estimate;
     else if (event.type === 'log') this.#log(event.text);
+    else if (event.type === 'notice') this.say(event.text);
     else if (event.type === 'waiting') this.say(event.reason ?? 'The run goes on.');
     else if (isRunEnd(event)) {
       this.#close();

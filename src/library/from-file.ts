@@ -5,6 +5,7 @@ export interface FileRun {
   file: string | URL;
   options: Record<string, unknown>;
   signal: AbortSignal | undefined;
+  wantsEvaluations?: boolean;
   /** If it throws, the run is stopped, and rejects with what it threw. */
   onEvent(event: RunEvent): void;
 }

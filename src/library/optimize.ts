@@ -1,4 +1,5 @@
 import { InvalidInputError } from '../problem/errors.js';
+import type { Evaluation } from '../problem/evaluation.js';
 import { type Options, parseOptions } from '../problem/options.js';
 import type { Problem } from '../problem/problem.js';
 import type { ValuesOf, Variables } from '../problem/variables/variable.js';
@@ -6,6 +7,7 @@ import type { RunEvent, Summary } from '../protocol/index.js';
 import { toColumns } from '../solve/report.js';
 import type { Iteration, Result } from '../solve/result.js';
 import { solve } from '../solve/solve.js';
+import { warn } from '../system/printable.js';
 import { errorOf, isFile, openDoor, stoppedEarly } from './from-file.js';
 
 /**
@@ -23,18 +25,20 @@ export function optimize(problem: unknown, options?: Options): Promise<Result> {
 }
 
 async function optimizeFile(file: string | URL, given: unknown): Promise<Result> {
-  const { signal, onIteration, ...options } = parseOptions(given);
+  const { signal, onIteration, onEvaluation, ...options } = parseOptions(given);
   const { runFile, appendRows } = await openDoor();
   const history: Iteration[] = [];
   const onEvent = (event: RunEvent): void => {
     if (event.type === 'start' && event.start.level !== undefined) throw notAProblem(file);
+    if (event.type === 'evaluation') onEvaluation?.(event.evaluation as Evaluation);
+    if (event.type === 'notice') warn(event.text);
     if (event.type !== 'rows') return;
     appendRows(history, event.rows, event.stride);
     if (onIteration) for (const row of event.rows) onIteration(structuredClone(row));
   };
   const whole = (summary: Summary): Result =>
     ({ ...summary, CEstr: { ...summary.CEstr, ...toColumns(history) } }) as unknown as Result;
-  const end = await runFile({ file, options, signal, onEvent });
+  const end = await runFile({ file, options, signal, onEvent, wantsEvaluations: onEvaluation !== undefined });
   if (end.type === 'result') return whole(end.result);
   throw end.type === 'failure' ? errorOf(end.failure, end.result && whole(end.result)) : stoppedEarly(signal);
 }

@@ -28,6 +28,8 @@ export const logEntrySchema = z.discriminatedUnion('type', [
   givenSchema.extend({ type: z.literal('given') }),
   // New limits, which hold from the end of that many evaluations.
   z.object({ type: z.literal('limits'), evaluations: z.number(), options }),
+  // The run could not be replayed, and a new search went on from that many evaluations.
+  z.object({ type: z.literal('restart'), evaluations: z.number() }),
   // Why the values so far may be wrong. With no reason, the user has chosen to trust them.
   z.object({ type: z.literal('doubt'), reason: z.string().optional() }),
 ]);

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { estimateSchema } from './estimate.js';
+import { evaluationSchema } from './evaluation.js';
 import { portraitSchema, probeSchema, readingsSchema, sceneSchema } from './pictures.js';
 import {
   bestSchema,
@@ -18,6 +19,7 @@ export const resumptionSchema = z.object({
   /** Whether its values are to be used although its source has changed. */
   isTrusted: z.boolean(),
   seconds: z.number(),
+  evaluations: z.number(),
 });
 
 export const runRequestSchema = z.object({
@@ -31,6 +33,8 @@ export const runRequestSchema = z.object({
   isLoadOnly: z.boolean().optional(),
   /** Where points are sent. It may hold a password, so it is not among the options, which are stored. */
   queue: z.string().optional(),
+  /** The child then sends every `evaluation`. */
+  wantsEvaluations: z.boolean().optional(),
   /** The child then sends `ready`, and waits for `proceed`. */
   isStored: z.boolean().optional(),
   resume: resumptionSchema.optional(),
@@ -52,6 +56,9 @@ export const runEventSchema = z.discriminatedUnion('type', [
   // `appendRows` says what to do with these.
   z.object({ type: z.literal('rows'), rows: z.array(rowSchema), stride: z.number() }),
   z.object({ type: z.literal('best'), best: bestSchema }),
+  z.object({ type: z.literal('evaluation'), evaluation: evaluationSchema }),
+  // What the user should know of how the run began or went on, as a sentence.
+  z.object({ type: z.literal('notice'), text: z.string() }),
   // A rare event's estimate so far, with the whole ladder. Each replaces the last.
   z.object({ type: z.literal('estimating'), estimate: estimateSchema }),
   z.object({ type: z.literal('scene'), scene: sceneSchema }),

@@ -7,14 +7,20 @@ import { Runner } from './client.js';
 
 export { appendRows } from '../protocol/index.js';
 
-export async function runFile({ file, options, signal, onEvent }: FileRun): Promise<RunEnd> {
+export async function runFile({
+  file,
+  options,
+  signal,
+  wantsEvaluations,
+  onEvent,
+}: FileRun): Promise<RunEnd> {
   const path = /^file:\/\//.test(String(file)) ? fileURLToPath(file) : resolve(String(file));
   const runner = new Runner({
     distFolder: fileURLToPath(new URL('..', import.meta.url)),
     compiler: 'native',
   });
   let fault: { thrown: unknown } | undefined;
-  const { ended, stop } = runner.start({ file: path, options }, (event: RunEvent): void => {
+  const { ended, stop } = runner.start({ file: path, options, wantsEvaluations }, (event: RunEvent): void => {
     try {
       if (event.type === 'log') process.stderr.write(event.text);
       else if (!fault) onEvent(event);

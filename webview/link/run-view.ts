@@ -27,6 +27,8 @@ export interface RunView {
   isStopped?: boolean;
   /** Why it cannot go on for now. */
   waiting?: string;
+  /** What the user should know of how it began or went on. */
+  notices?: string[];
   failure?: Failure;
   scenes?: Scene[];
   portrait?: Portrait;

@@ -58,7 +58,7 @@ export class WarmStart implements Method {
   /** Takes evaluated points at any time. Once the method has begun, it hears only of those that beat the others. */
   add(known: Batch): void {
     if (known.size === 0) return;
-    if (!this.namesBest) this.recall ??= new Recall(this.space);
+    this.avoidRepeats();
     this.recall?.store(known);
     for (let i = 0; i < known.size; i++) {
       const isBest = this.taught.offer(known, i);
@@ -66,6 +66,11 @@ export class WarmStart implements Method {
       if (isBest || (!this.hasBegun && known.succeeded(i))) this.untaught.append(known, i);
     }
     this.isPauseDue ||= !this.hasBegun;
+  }
+
+  /** From the next batch on, the method gets the values of points that it asks for again. */
+  avoidRepeats(): void {
+    if (!this.namesBest) this.recall ??= new Recall(this.space);
   }
 
   /** These points are evaluated next, unless they are known. */

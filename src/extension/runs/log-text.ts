@@ -21,6 +21,8 @@ export function logText(event: RunEvent): string {
   switch (event.type) {
     case 'log':
       return event.text;
+    case 'notice':
+      return `${event.text}\n`;
     case 'waiting':
       return event.reason ? `${event.reason}\n` : '';
     case 'result':

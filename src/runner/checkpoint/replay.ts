@@ -1,14 +1,16 @@
 import { readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { InvalidInputError } from '../../problem/errors.js';
-import { JOURNAL_FILE } from '../../protocol/index.js';
+import { type Evaluation, encodeJson, JOURNAL_FILE } from '../../protocol/index.js';
 import type { Answer } from '../../solve/evaluators/answer.js';
-import { Intake } from '../../solve/evaluators/intake.js';
+import { Intake, type Settled } from '../../solve/evaluators/intake.js';
 import type { Job, JobState } from '../../solve/job.js';
+import { readOutcome, UNCONSTRAINED } from '../../solve/outcome.js';
 import { whenUnlockedSync } from '../../system/locked-files.js';
+import type { EvaluationLog, LimitChange } from '../evaluation-log/reader.js';
+import { SLOW_SECONDS } from '../evaluation-log/selection.js';
 import { hashPoint } from './checkpoints.js';
-import { type Entry, readEntries, splitFrames } from './journal-format.js';
-import { readState } from './state-file.js';
+import { readEntries, splitFrames } from './journal-format.js';
 
 export interface Recovered {
   state: JobState;
@@ -16,50 +18,161 @@ export interface Recovered {
   early: Map<number, Answer>;
 }
 
-const MISFIT =
-  "The run cannot be resumed: its checkpoint does not fit the problem. The problem's variables or options may depend on a data file that has changed, or the checkpoint is damaged or from another release.";
+export interface Recovery {
+  folder: string;
+  log: EvaluationLog;
+  /** The last state, where there is one that can be used. */
+  state: JobState | undefined;
+  /** Whether the run is known to have made evaluations. */
+  hasBegun: boolean;
+  /** A job that is silent. `limits` replace those that the run began with. */
+  makeJob(state: JobState | undefined, limits: LimitChange | undefined): Job;
+  /** A point as the log holds it. */
+  asData(x: unknown): unknown;
+  onIntake?(intake: Intake): void;
+}
+
+/** The search does not ask for the points that were evaluated, or some evaluation on the way is lost. */
+class Divergence extends Error {}
 
 /**
  * Brings a job to its last finished evaluation without calling the problem's functions. The last batch is left
- * untold, so that new limits can be set before the old ones end the run.
+ * untold, so that new limits can be set before the old ones end the run. It gives nothing where that is not possible.
  */
-export function recover(folder: string, makeJob: (state: JobState | undefined) => Job): Recovered {
+export function recover(recovery: Recovery): Recovered | undefined {
+  const { folder, log, state, hasBegun } = recovery;
   const path = join(folder, JOURNAL_FILE);
-  const frames = splitFrames(readJournal(path));
-  const state = readState(folder);
-  const intake = new Intake(makeJob(state));
-  // A journal that was started afresh, beside a state that cannot be used.
-  if (!state && frames.length > 0 && frames[0][2] !== -1) throw new InvalidInputError(MISFIT);
-  for (const entry of readEntries(frames)) replay(entry, intake);
-  const wholeBytes = frames.reduce((sum: number, frame: Float64Array): number => sum + frame.byteLength, 0);
+  const journal = readJournal(path);
+  const frames = splitFrames(journal ?? new Uint8Array(0));
+  const replay = new Replay(recovery);
   try {
-    whenUnlockedSync(() => truncateSync(path, wholeBytes));
+    // A journal that was started afresh begins after this evaluation.
+    if (frames.length > 0) replay.indexOf(frames[0][2]);
+    for (const entry of readEntries(frames)) {
+      if ('answer' in entry) replay.answer(entry.serial, entry.answer);
+      else replay.witness(entry.serial, entry.witness);
+    }
+    const unreached = replay.finishFromLog();
+    // The log is written first, so after a kill it may have some quick evaluations beyond the journal's.
+    if (unreached.some(({ seconds }: Evaluation): boolean => !journal || seconds >= SLOW_SECONDS))
+      return undefined;
+    if (!journal && !state && !log.exists && hasBegun) return undefined;
+  } catch (error) {
+    if (error instanceof Divergence) return undefined;
+    throw error;
+  }
+  cutJournal(
+    folder,
+    frames.reduce((sum: number, frame: Float64Array): number => sum + frame.byteLength, 0),
+  );
+  return { state: replay.intake.job, early: new Map(replay.intake.settledEarly()) };
+}
+
+export function cutJournal(folder: string, bytes: number): void {
+  try {
+    whenUnlockedSync(() => truncateSync(join(folder, JOURNAL_FILE), bytes));
   } catch {
     // It is missing or read-only. Whoever writes next reports that.
   }
-  return { state: intake.job, early: new Map(intake.settledEarly()) };
 }
 
-function readJournal(path: string): Uint8Array {
+function readJournal(path: string): Uint8Array | undefined {
   try {
     return whenUnlockedSync(() => readFileSync(path));
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return new Uint8Array(0);
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
     throw new InvalidInputError(`The run cannot be resumed: ${(error as Error).message}`);
   }
 }
 
-function replay(entry: Entry, intake: Intake): void {
-  const { job } = intake;
-  const { search } = job;
-  if (entry.serial < search.firstSerial) return;
-  if (search.isAsked && search.pending === 0 && entry.serial >= search.firstSerial + search.wanted)
-    job.tell();
-  if (!search.isAsked && !job.done) search.ask();
-  const index = entry.serial - search.firstSerial;
-  const fits = index < search.wanted && ('answer' in entry || entry.witness === hashPoint(job, index));
-  if (job.done || !fits) throw new InvalidInputError(MISFIT);
-  if (!('answer' in entry) || index < intake.next) return;
-  if (entry.answer.kind === 'measured') intake.record(index, entry.answer);
-  else intake.deliver(index, entry.answer);
+/** Feeds a job the journal's answers, and the log's where the journal lacks them. */
+class Replay {
+  intake: Intake;
+  readonly #recovery: Recovery;
+  /** Those that the job has yet to take. A state was written with each, so one that is used has them all. */
+  readonly #limitChanges: LimitChange[];
+
+  constructor(recovery: Recovery) {
+    const { state, log } = recovery;
+    this.#recovery = recovery;
+    this.#limitChanges = state ? [] : [...log.limitChanges];
+    this.intake = new Intake(recovery.makeJob(state, state && log.limitChanges.at(-1)));
+    recovery.onIntake?.(this.intake);
+  }
+
+  answer(serial: number, journalled: Settled): void {
+    const index = this.indexOf(serial);
+    if (index < this.intake.next) return;
+    const logged = this.#logged(serial);
+    if (logged) this.#checkPoint(index, logged);
+    // Only the log has names and outputs.
+    const answer = logged ? answerOf(logged) : journalled;
+    if (answer.kind === 'measured') this.intake.record(index, answer);
+    else this.intake.deliver(index, answer);
+  }
+
+  witness(serial: number, hash: number): void {
+    const index = this.indexOf(serial);
+    if (index >= 0 && hash !== hashPoint(this.intake.job, index)) throw new Divergence();
+  }
+
+  /** Takes what the log has beyond the journal. It gives the evaluations that lie behind one that is lost. */
+  finishFromLog(): Evaluation[] {
+    return this.#recovery.log.inOrder().filter((logged: Evaluation): boolean => {
+      const serial = logged.number - 1;
+      if (logged.endedRun) return false;
+      if (!this.#reach(serial)) return true;
+      this.answer(serial, answerOf(logged));
+      return false;
+    });
+  }
+
+  /** The place of this evaluation in the batch; negative where it was in an earlier one. */
+  indexOf(serial: number): number {
+    if (!this.#reach(serial)) throw new Divergence();
+    return serial - this.intake.job.search.firstSerial;
+  }
+
+  /** Goes on to the batch that holds this evaluation. False where one before that batch is lost. */
+  #reach(serial: number): boolean {
+    for (;;) {
+      const { job } = this.intake;
+      const { search } = job;
+      if (serial < search.firstSerial + (search.isAsked ? search.wanted : 0)) return true;
+      const next = search.isAsked
+        ? this.intake.serialOf(this.intake.next)
+        : search.firstSerial + search.wanted;
+      if (this.#limitChanges[0]?.evaluations <= next) this.#changeLimits();
+      else if (job.done) throw new Divergence();
+      else if (!search.isAsked) search.ask();
+      else if (search.pending === 0) job.tell();
+      else {
+        const logged = this.#logged(next);
+        if (!logged) return false;
+        this.answer(next, answerOf(logged));
+      }
+    }
+  }
+
+  #changeLimits(): void {
+    const { intake } = this;
+    const job = this.#recovery.makeJob(intake.job, this.#limitChanges.shift());
+    this.intake = new Intake(job, new Map(intake.settledEarly()));
+  }
+
+  #logged(serial: number): Evaluation | undefined {
+    const logged = this.#recovery.log.evaluations.get(serial + 1);
+    return logged?.endedRun ? undefined : logged;
+  }
+
+  #checkPoint(index: number, { x }: Evaluation): void {
+    if (x !== undefined && encodeJson(x) !== encodeJson(this.#recovery.asData(this.intake.x(index))))
+      throw new Divergence();
+  }
+}
+
+function answerOf({ status, value, inequalities, equalities, outputs }: Evaluation): Settled {
+  if (status === 'rejected') return { kind: 'discarded' };
+  if (status !== 'ok' && status !== 'not-finite') return { kind: 'failed' };
+  return { kind: 'measured', ...readOutcome({ value, inequalities, equalities, outputs }, UNCONSTRAINED) };
 }

@@ -5,6 +5,7 @@ import type { BestSoFar, Observer, RunStart } from '../../solve/observer.js';
 import { EstimateRun } from '../../solve/rare/estimate-run.js';
 import type { Iteration } from '../../solve/result.js';
 import { Run } from '../../solve/run.js';
+import { ownOptions, withOptions, withoutCallbacks } from './own-options.js';
 import { withPictures } from './pictures/observer.js';
 import { summarize } from './summary.js';
 
@@ -24,16 +25,21 @@ export function watchedJob(exported: unknown, options: object, send: Send, resum
 }
 
 /** For a replay: it sends and prints nothing, and calls none of the problem's callbacks. */
-export function silentJob(exported: unknown, options: object, resumed?: JobState): Job {
-  const nothing = (): void => {};
-  return isRareEvent(exported)
-    ? new EstimateRun(exported, { ...options, onLevel: nothing }, resumed)
-    : new Run(
-        exported,
-        { ...options, verbose: false, onIteration: nothing, onEvaluation: nothing },
-        {},
-        resumed,
-      );
+export function silentJob(
+  exported: unknown,
+  options: object,
+  resumed?: JobState,
+  notices: string[] = [],
+): Job {
+  const silent = withOptions(exported, withoutCallbacks(ownOptions(exported)));
+  const given = withoutCallbacks(options);
+  if (isRareEvent(exported)) return new EstimateRun(silent, given, resumed);
+  return new Run(
+    silent,
+    { ...given, verbose: false },
+    { onNotice: (text: string): unknown => notices.push(text) },
+    resumed,
+  );
 }
 
 function watchedRun(problem: unknown, options: object, send: Send, resumed?: JobState): WatchedJob {
@@ -45,6 +51,7 @@ function watchedRun(problem: unknown, options: object, send: Send, resumed?: Job
     onPast(rows: Iteration[], stride: number): void {
       for (const row of rows) onRow(row, stride);
     },
+    onNotice: (text: string): void => send({ type: 'notice', text }),
     onBest: (best: BestSoFar): void => send({ type: 'best', best: { ...best } }),
   };
   const run = new Run(problem, options, withPictures(observer, send), resumed);

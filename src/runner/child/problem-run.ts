@@ -1,13 +1,11 @@
 import { InvalidInputError } from '../../problem/errors.js';
 import type { Failure, RunEnd, RunEvent, RunRequest, Scene, Source } from '../../protocol/index.js';
-import { LOG_VERSION } from '../../protocol/index.js';
 import { drive } from '../../solve/drive.js';
 import type { Evaluator } from '../../solve/evaluators/evaluator.js';
 import { Intake } from '../../solve/evaluators/intake.js';
 import { warn } from '../../system/printable.js';
 import { Checkpoints } from '../checkpoint/checkpoints.js';
 import { withStandIns } from '../choice-stand-ins.js';
-import { LogWriter } from '../evaluation-log/writer.js';
 import type { Compiler } from '../load/compiler.js';
 import { openProblem } from '../load/open-problem.js';
 import { UserSources } from '../load/user-sources.js';
@@ -17,10 +15,10 @@ import { changesBetween } from '../store/changes.js';
 import { staleRefusal } from '../store/resume.js';
 import { chooseEvaluator, type Means } from './choose-evaluator.js';
 import { describeFailure } from './failure.js';
-import { watchedJob } from './jobs.js';
 import { takeReadings } from './pictures/probe.js';
 import { replacePoints } from './replace-points.js';
 import { resumeJob } from './resume-job.js';
+import { beginLog, startJob } from './start-job.js';
 
 const MOST_FAILURES_SHOWN = 3;
 
@@ -96,22 +94,31 @@ export class ProblemRun {
     const { resume, isStored } = this.#request;
     const options = { ...this.#request.options, signal: this.#stopper.signal };
     const send = (event: RunEvent): void => this.#send(event);
-    const resumed = resume && resumeJob(exported, options, resume, send);
-    const { job, iterations, end } = resumed ?? watchedJob(exported, options, send);
+    const setting = { exported, source: means.source, options, send };
+    const resumed = resume && (await resumeJob({ ...setting, resume }));
+    const { job, iterations, end } = resumed ?? (await startJob({ ...setting, request: this.#request }));
     const intake = resumed?.intake ?? new Intake(job);
     job.failures.onForgiven = (describe: () => string): void => this.#showFailure(describe);
     const folder = isStored ? await this.#awaitFolder(iterations) : undefined;
-    if (folder !== undefined) {
-      const log = new LogWriter(folder, (x: unknown): unknown => withStandIns(x, this.#variables));
-      if (!resume) log.addEntry({ type: 'begin', version: LOG_VERSION, options: this.#request.options });
-      log.listenTo(intake);
-    }
+    const log =
+      folder === undefined
+        ? undefined
+        : (resumed?.log ?? beginLog(folder, exported, this.#request.options, job));
+    log?.listenTo(intake);
     const makeEvaluator = (_: Intake, signal: AbortSignal): Evaluator => {
       const evaluator = chooseEvaluator(intake, signal, means);
       return folder === undefined ? evaluator : new Checkpoints(folder, intake).around(evaluator);
     };
     this.#intake = intake;
-    await drive(job, { intake, makeEvaluator, secondsSpent: resume?.seconds });
+    try {
+      await drive(job, { intake, makeEvaluator, secondsSpent: resume?.seconds });
+    } catch (error) {
+      const { name, message } = ((error as Error | undefined)?.cause ?? {}) as Error;
+      if (name === 'MispairedAnswers') log?.addEntry({ type: 'doubt', reason: message.split('\n')[0] });
+      throw error;
+    } finally {
+      log?.close();
+    }
     return this.#stopper.signal.aborted && !this.#hasPoint ? { type: 'cancelled' } : end();
   }
 

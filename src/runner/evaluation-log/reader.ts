@@ -17,6 +17,8 @@ export class EvaluationLog {
   options: Record<string, unknown> | undefined;
   readonly given: Given[] = [];
   readonly limitChanges: LimitChange[] = [];
+  /** The evaluations after which it last went on with a new search. */
+  restartedAfter: number | undefined;
   /** Why its values may be wrong. */
   doubt: string | undefined;
   /** By number. A point that a resumed run has tried again is there once, with its last result. */
@@ -83,6 +85,7 @@ export class EvaluationLog {
       added.push(line);
     } else if (line.type === 'begin') this.options ??= line.options;
     else if (line.type === 'limits') this.limitChanges.push(line);
+    else if (line.type === 'restart') this.restartedAfter = line.evaluations;
     else if (line.type === 'doubt') this.doubt = line.reason;
     else {
       const { type, ...given } = line;

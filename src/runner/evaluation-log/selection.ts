@@ -5,7 +5,7 @@ import type { Measurement } from '../../solve/outcome.js';
 // one of a hundred under 10 MB.
 const FIRST = { evaluations: 1000, bytes: 600_000 };
 const SMALL_BUDGET = { evaluations: 20_000, bytes: 30_000_000 };
-const SLOW_SECONDS = 0.01;
+export const SLOW_SECONDS = 0.01;
 const FAIRLY_SLOW = { seconds: 0.001, evaluations: 100_000 };
 /** The next sample is this share of the run later, and more where lines are long. */
 const SAMPLE_SPACING = { least: 0.01, perByte: 1 / 30_000 };

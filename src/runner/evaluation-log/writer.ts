@@ -2,14 +2,16 @@ import { closeSync, fdatasyncSync, fstatSync, openSync, readSync, statSync, writ
 import { join } from 'node:path';
 import type { Evaluation as Made } from '../../problem/evaluation.js';
 import { show } from '../../problem/show.js';
-import { EVALUATIONS_FILE, type Evaluation, type LogEntry } from '../../protocol/index.js';
+import { EVALUATIONS_FILE, type Evaluation, type Given, type LogEntry } from '../../protocol/index.js';
 import type { Answer } from '../../solve/evaluators/answer.js';
 import type { Intake, Log } from '../../solve/evaluators/intake.js';
 import type { Job } from '../../solve/job.js';
+import type { GivenRow } from '../../solve/known/given.js';
 import type { Measurement } from '../../solve/outcome.js';
 import { Run } from '../../solve/run.js';
 import { whenUnlockedSync } from '../../system/locked-files.js';
 import { warn } from '../../system/printable.js';
+import { withStandIns } from '../choice-stand-ins.js';
 import { encodeLogLine } from './lines.js';
 import { type Goal, Selection } from './selection.js';
 
@@ -23,7 +25,7 @@ const NEWLINE = 10;
 /** Appends to a run's evaluation log. A disk that fails never ends the run: the lines wait for the next write. */
 export class LogWriter implements Log {
   readonly #path: string;
-  readonly #asData: (x: unknown) => unknown;
+  readonly #variables: unknown;
   #intake: Intake | undefined;
   #selection = new Selection(Infinity, undefined, 0, 0);
   #file: number | undefined;
@@ -33,14 +35,18 @@ export class LogWriter implements Log {
   #held: Evaluation | undefined;
   #hasWarned = false;
 
-  /** `asData` gives a point as it can be stored. */
-  constructor(folder: string, asData: (x: unknown) => unknown) {
+  constructor(folder: string, problem: unknown) {
     this.#path = join(folder, EVALUATIONS_FILE);
-    this.#asData = asData;
+    this.#variables = (problem as { variables?: unknown }).variables;
   }
 
   get keepsAll(): boolean {
     return this.#selection.keepsAll;
+  }
+
+  /** A point as the log holds it. */
+  asData(x: unknown): unknown {
+    return withStandIns(x, this.#variables);
   }
 
   /** Logs the evaluations of this intake from now on. */
@@ -60,7 +66,7 @@ export class LogWriter implements Log {
     const { number } = made;
     const seconds = Number(made.seconds.toFixed(6));
     const message = answer.kind === 'thrown' ? messageOf(answer.thrown) : undefined;
-    const evaluation = { ...made, x: this.#asData(made.x), seconds, message, endedRun: endsRun || undefined };
+    const evaluation = { ...made, x: this.asData(made.x), seconds, message, endedRun: endsRun || undefined };
     let length = 0;
     if (endsRun || this.#selection.keepsPoint(number, seconds)) length = this.#append(evaluation);
     else {
@@ -73,7 +79,11 @@ export class LogWriter implements Log {
   }
 
   addEntry(entry: LogEntry): void {
-    this.#append(entry.type === 'given' ? { ...entry, x: this.#asData(entry.x) } : entry);
+    this.#append(entry.type === 'given' ? { ...entry, x: this.asData(entry.x) } : entry);
+  }
+
+  addGiven(rows: GivenRow[]): void {
+    for (const row of rows) this.addEntry({ type: 'given', ...(row as Given) });
   }
 
   flush(): void {

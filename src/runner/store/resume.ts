@@ -48,6 +48,13 @@ export function resumeRequest(
   return {
     file,
     options: { ...options, ...changes },
-    resume: { folder, options, source: header.source as Source, isTrusted, seconds: header.seconds },
+    resume: {
+      folder,
+      options,
+      source: header.source as Source,
+      isTrusted,
+      seconds: header.seconds,
+      evaluations: header.headline.evaluations ?? 0,
+    },
   };
 }

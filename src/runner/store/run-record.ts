@@ -39,6 +39,8 @@ export class RunRecord {
       this.view.scenes.push(event.scene);
     } else if (event.type === 'portrait') {
       this.view.portrait = event.portrait;
+    } else if (event.type === 'notice') {
+      this.view.notices = [...(this.view.notices ?? []), event.text];
     } else if (event.type === 'waiting') {
       this.view.waiting = event.reason;
     } else if (isRunEnd(event)) {

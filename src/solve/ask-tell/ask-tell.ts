@@ -3,6 +3,7 @@ import { show } from '../../problem/show.js';
 import { isList } from '../../problem/validate.js';
 import { measuredAnswer, toEvaluation } from '../evaluators/answer.js';
 import { fromJsonSafe } from '../known/json-safe.js';
+import { warmStartOf } from '../known/seed-run.js';
 import type { Measurement } from '../outcome.js';
 import type { Run } from '../run.js';
 import { ExtraPoints } from './extra-points.js';
@@ -56,6 +57,7 @@ export class AskTell {
         `ask: count must be a whole number from 0 to ${MOST_ASKED}, but is ${show(count)}.`,
       );
     this.#isStreaming ||= count !== undefined;
+    if (this.#isStreaming) warmStartOf(this.#run).avoidRepeats();
     this.#openBatch();
     const asked = this.#run.done ? [] : this.#choose(count as number | undefined);
     const now = performance.now();
@@ -127,8 +129,17 @@ export class AskTell {
       if (search.wanted === 0) run.tell();
       const n = search.batch.dimension;
       for (let index = 0; search.isAsked && index < search.wanted; index++)
-        this.#wait({ point: search.points.slice(index * n, (index + 1) * n), index });
+        this.#request(search.points.slice(index * n, (index + 1) * n), index);
     }
+  }
+
+  /** The point may be out already, as an extra one. */
+  #request(point: Float64Array, index: number): void {
+    const twins =
+      this.#extras && !this.#run.problem.definition.noisy ? this.#requestsFor(this.#keyOf(point)) : [];
+    const extra = twins.find((twin) => twin.index === undefined);
+    if (extra) extra.index = index;
+    else this.#wait({ point, index });
   }
 
   #wait(request: Request): Request {
@@ -139,13 +150,17 @@ export class AskTell {
     return request;
   }
 
-  /** The request for this point, if one waits. Under noise several may. */
-  #claim(point: Float64Array): Request | undefined {
+  /** Under noise several may wait for one point. */
+  #requestsFor(key: string): Request[] {
     if (!this.#byPoint) {
       this.#byPoint = new Map();
       for (const request of this.#waiting) this.#wait(request);
     }
-    const request = this.#byPoint.get(point.join())?.[0];
+    return this.#byPoint.get(key) ?? [];
+  }
+
+  #claim(point: Float64Array): Request | undefined {
+    const [request] = this.#requestsFor(point.join());
     if (request) this.#release(request);
     return request;
   }

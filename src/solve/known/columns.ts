@@ -18,12 +18,12 @@ export function sortColumns(
     const wanted = model[kind];
     if (!wanted) continue;
     const known = new Map(entriesOf(kind, own[kind] ?? []));
+    const titleOf = (name: string): string => (left.has(`${kind}.${name}`) ? `${kind}.${name}` : name);
     const entries = entriesOf(kind, wanted).map(
-      ([name]) => [name, known.get(name) ?? left.get(name)] as const,
+      ([name]) => [name, known.get(name) ?? left.get(titleOf(name))] as const,
     );
     if (entries.some(([, value]) => typeof value !== 'number')) continue;
-    for (const [name] of entries)
-      if (!known.has(name) || left.get(name) === known.get(name)) left.delete(name);
+    for (const [name] of entries) left.delete(titleOf(name));
     const filled = entries as [string, number][];
     sorted[kind] = Array.isArray(wanted) ? filled.map(([, value]) => value) : Object.fromEntries(filled);
   }

@@ -19,7 +19,7 @@ function aimOf({ problem, search: { settings } }: Run): Aim {
   return { space: problem.layout.space, sign, tolerance, budget };
 }
 
-function warmStartOf(run: Run): WarmStart {
+export function warmStartOf(run: Run): WarmStart {
   return run.search.method as WarmStart;
 }
 

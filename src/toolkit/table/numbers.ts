@@ -6,7 +6,7 @@ import { type Layout, lineError } from './layout.js';
 const LONGEST_QUOTE = 40;
 
 /** The decimal marks of the cells that can be read in one way only, commonest first. */
-function marksIn(cells: string[]): Decimal[] {
+export function marksIn(cells: string[]): Decimal[] {
   const counts: Record<Decimal, number> = { '.': 0, ',': 0 };
   for (const cell of cells) {
     const isPoint = numberIn(cell, '.') !== undefined;

@@ -3,32 +3,11 @@ import { join } from 'node:path';
 import { setImmediate as turn } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
 import { kindCases, kindProblem } from '../../../bench/problems/every-kind.js';
-import { real } from '../../../src/index.js';
-import { Checkpoints } from '../../../src/runner/checkpoint/checkpoints.js';
-import { silentJob } from '../../../src/runner/child/jobs.js';
-import { resumeJob } from '../../../src/runner/child/resume-job.js';
-import { drive } from '../../../src/solve/drive.js';
-import { Intake } from '../../../src/solve/evaluators/intake.js';
-import { onThisThread } from '../../../src/solve/evaluators/on-this-thread.js';
 import { workspace } from '../support.js';
+import { resume, start } from './support.js';
 
-const JOURNAL_ONLY = { stateEveryMs: Infinity, keptJournalBytes: Infinity };
 const STATE_AT_ONCE = { stateEveryMs: 0, keptJournalBytes: 0 };
 const options = { seed: 2, maxEvaluations: 400 };
-
-async function finish({ job, intake = new Intake(job) }, folder, pace = JOURNAL_ONLY) {
-  const makeEvaluator = (_, signal) =>
-    new Checkpoints(folder, intake, pace).around(onThisThread(intake, signal));
-  await drive(job, { intake, makeEvaluator });
-  return job.result();
-}
-const start = (problem, given, folder, pace?) => finish({ job: silentJob(problem, given) }, folder, pace);
-const resume = (problem, earlier, folder, changes = {}, pace?) =>
-  finish(
-    resumeJob(problem, { ...earlier, ...changes }, { folder, options: earlier }, () => {}),
-    folder,
-    pace,
-  );
 
 /** Answers out of order, and notes the tag of each call. */
 function watched(name, onCall = (_count: number) => {}) {
@@ -100,7 +79,7 @@ test('a classic run that is extended in mid-sample is the run that had the large
   expect(await resume(problem, short, folder, options)).toEqual(await start(problem, options, workspace({})));
 });
 
-test('a state that cannot be used is done without, where the journal is whole', async () => {
+test('a state that cannot be used is done without, where the journal or the log is whole', async () => {
   const { problem, tags } = watched('auto, real');
   const [kept, cut] = [workspace({}), workspace({})];
   const whole = await start(problem, options, kept, { stateEveryMs: 0, keptJournalBytes: Infinity });
@@ -110,14 +89,8 @@ test('a state that cannot be used is done without, where the journal is whole', 
   tags.length = 0;
   expect(await resume(problem, options, kept)).toEqual(whole);
   expect(tags).toEqual([]);
-  await expect(async () => resume(problem, options, cut)).rejects.toThrow('does not fit');
-});
-
-test('a journal of other points is refused', async () => {
-  const within = (upper) => ({ variables: real(0, upper), objective: (x) => (x - 0.3) ** 2 });
-  const folder = workspace({});
-  await start(within(1), options, folder);
-  await expect(async () => resume(within(2), options, folder)).rejects.toThrow('does not fit');
+  expect(await resume(problem, options, cut)).toEqual(whole);
+  expect(tags).toEqual([]);
 });
 
 test.skipIf(!existsSync('/dev/full'))(

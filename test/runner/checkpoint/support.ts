@@ -1,0 +1,37 @@
+import { Checkpoints } from '../../../src/runner/checkpoint/checkpoints.js';
+import { silentJob } from '../../../src/runner/child/jobs.js';
+import { resumeJob } from '../../../src/runner/child/resume-job.js';
+import { beginLog } from '../../../src/runner/child/start-job.js';
+import { drive } from '../../../src/solve/drive.js';
+import { Intake } from '../../../src/solve/evaluators/intake.js';
+import { onThisThread } from '../../../src/solve/evaluators/on-this-thread.js';
+
+const JOURNAL_ONLY = { stateEveryMs: Infinity, keptJournalBytes: Infinity };
+const SOURCE = { hash: '', files: {}, variables: {} };
+
+async function finish({ job, log, intake = new Intake(job) }, folder, pace = JOURNAL_ONLY) {
+  const makeEvaluator = (_, signal) =>
+    new Checkpoints(folder, intake, pace).around(onThisThread(intake, signal));
+  log.listenTo(intake);
+  await drive(job, { intake, makeEvaluator }).finally(() => log.close());
+  return job.result();
+}
+
+/** Makes a run in this process, with its checkpoint and its evaluation log. */
+export function start(problem, given, folder, pace?) {
+  const job = silentJob(problem, given);
+  return finish({ job, log: beginLog(folder, problem, given, job) }, folder, pace);
+}
+
+/** The result has the `notices` too, but not as an enumerable field. */
+export async function resume(problem, earlier, folder, changes = {}, pace?, resumption = {}) {
+  const notices = [];
+  const resumed = await resumeJob({
+    exported: problem,
+    source: SOURCE,
+    options: { ...earlier, ...changes },
+    resume: { folder, options: earlier, source: SOURCE, evaluations: 0, ...resumption },
+    send: (event) => event.type === 'notice' && notices.push(event.text),
+  });
+  return Object.defineProperty(await finish(resumed, folder, pace), 'notices', { value: notices });
+}
