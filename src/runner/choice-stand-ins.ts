@@ -46,7 +46,7 @@ function mapChoices(
     ];
     return Object.fromEntries(Object.keys(variables).map(entryOf));
   }
-  if (variables.kind !== 'choice') return x;
+  if (variables.kind !== 'choice' || x === undefined) return x;
   const converted = (value: unknown): unknown => convert(value, variables.values as Choices);
   return variables.size === undefined ? converted(x) : (x as unknown[]).map(converted);
 }

@@ -51,3 +51,9 @@ test('a choice that is no data travels as a description of its own, and comes ba
   const back = withOwnChoices(JSON.parse(JSON.stringify(sent)), variable);
   expect(back.map((value) => values.indexOf(value))).toEqual([...values.keys()]);
 });
+
+test('a choice that is not used stays undefined', () => {
+  const variables = { on: choice([false, true]), laws: choice([Math.sin], { size: 2, when: { on: true } }) };
+  expect(withStandIns({ on: false }, variables)).toStrictEqual({ on: false, laws: undefined });
+  expect(withOwnChoices({ on: false }, variables)).toStrictEqual({ on: false, laws: undefined });
+});
