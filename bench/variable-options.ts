@@ -11,7 +11,6 @@ const wanted = new RegExp(process.argv[2] ?? '');
 const rows: (string | number)[][] = [];
 for (const { name, budget, make } of declaredCases.filter((each) => wanted.test(each.name))) {
   const solved = async (isSaid: boolean): Promise<number> => {
-    if (!isSaid && process.env.ONLY) return 0;
     const runs = await overSeeds(RUNS, async (seed) => {
       const { problem, goal } = make(Random.fromSeed(seed, name), (options) =>
         isSaid ? options : undefined,

@@ -31,7 +31,8 @@ export class Prelude {
   private readonly opening: Batch;
   /** The best point at or near the start. */
   private readonly nearStart: Best;
-  private done: 'opening' | 'start' | 'sample' | 'tuning' = 'opening';
+  private hasTunedSample = false;
+  private last: 'opening' | 'start' | 'sample' | 'tuning' = 'opening';
 
   private constructor(ground: Ground, settings: PreludeSettings, opening: Batch) {
     this.ground = ground;
@@ -48,29 +49,30 @@ export class Prelude {
     return isWanted ? new Prelude(ground, settings, opening) : undefined;
   }
 
-  /** Where local moves should begin. A start that no tuning has looked at gets them, even if a sample beat it. */
+  /** Where local moves should begin. The start gets them even if a sample beat it: its valley may be narrow. */
   get leader(): Batch {
     const { ground, nearStart } = this;
-    return nearStart.feasible && !ground.space.blocks.some(isNumeric) ? nearStart.held : ground.best.held;
+    return nearStart.feasible && !this.hasTunedSample ? nearStart.held : ground.best.held;
   }
 
   /** The stage that follows; nothing once it is over. */
   after(finished: Stage): Stage | undefined {
     const { ground, nearStart } = this;
-    if (this.done === 'opening') {
-      this.done = 'start';
+    if (this.last === 'opening') {
+      this.last = 'start';
       const stage = nearStart.exists && this.tune(nearStart.point, START_SHARE, true);
       if (stage) return stage;
     }
-    if (this.done === 'start') {
-      this.done = 'sample';
+    if (this.last === 'start') {
+      this.last = 'sample';
       if (finished instanceof Refinement) nearStart.offer(finished.found.held, 0);
       return this.sample();
     }
-    if (this.done === 'tuning') return undefined;
-    this.done = 'tuning';
+    if (this.last === 'tuning') return undefined;
+    this.last = 'tuning';
     const isStartBest = nearStart.exists && nearStart.compare(ground.best.value, ground.best.violation) >= 0;
     if (ground.branches || isStartBest || !ground.space.blocks.some(isScaled)) return undefined;
+    this.hasTunedSample = true;
     return this.tune(ground.best.point, TUNING_SHARE, false);
   }
 

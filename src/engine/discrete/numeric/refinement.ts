@@ -57,7 +57,12 @@ export class Refinement implements Stage {
       settings.kind === 'polish' &&
       box.size <= (isConstrained ? MOST_DENSE_VARIABLES : MOST_PROBED_VARIABLES);
     const growth = settings.kind === 'sampling' ? settings.growth : 1;
-    const isTuning = settings.kind === 'tuning';
+    // A model asks for a few points at a time, which would leave the workers of a wide batch idle.
+    const isModelled =
+      settings.kind === 'tuning' &&
+      !isConstrained &&
+      box.size <= MOST_MODELLED_VARIABLES &&
+      ground.width <= defaultSampleSize(box.size);
     this.phase = PHASES[settings.kind];
     this.allowance = settings.allowance ?? 1000 * box.size;
     if (settings.kind === 'polish' && settings.rival && isDescent)
@@ -72,7 +77,7 @@ export class Refinement implements Stage {
           isDiagonal: isLarge,
           phase: this.phase,
           goal: isConstrained ? 'lagrangian' : 'value',
-          hasSurrogate: isTuning && !isConstrained && box.size <= MOST_MODELLED_VARIABLES,
+          hasSurrogate: isModelled,
         });
   }
 
