@@ -4,7 +4,7 @@ import type { Elites } from './elites.js';
 import { type Ending, endings } from './endings.js';
 import { History, type Iteration } from './history.js';
 import type { Limits, Method, Progress } from './method.js';
-import { serializable } from './snapshot.js';
+import { copyWith, restore, save, serializable } from './snapshot.js';
 import { elitesOfUnfinished, Summary, type SummarySettings } from './summary.js';
 
 export interface SearchSettings extends SummarySettings {
@@ -45,6 +45,10 @@ export class Search {
   areConstraintsCounted = false;
   /** The objective is left out at a larger violation, but only once a feasible point is there to report. */
   usefulViolation = Infinity;
+  /** Once it has ended: the search as it was just before, which can be extended. The two share the method. */
+  beforeEnd: Search | undefined = undefined;
+  /** Set where the method has had the batch already, so that `tell` has only to look for an ending. */
+  private told: { ownEnding: Ending | undefined } | undefined = undefined;
   private readonly isBestNamed: boolean;
   private lowestValue = Infinity;
   private highestValue = -Infinity;
@@ -92,7 +96,7 @@ export class Search {
     this.settings.maxEvaluations = limits.budget;
     this.settings.maxIterations = limits.maxIterations;
     this.method.extend?.(limits);
-    if (this.isAsked) this.fitBatchToBudget();
+    if (this.isAsked && !this.told) this.fitBatchToBudget();
   }
 
   /** Records an objective value, in the user's sign. Returns whether the point is the best so far. */
@@ -172,19 +176,30 @@ export class Search {
   }
 
   tell(): void {
-    const { batch, method, progress } = this;
+    const { batch, method, progress, told } = this;
     this.isAsked = false;
-    const isWhole = this.wanted === batch.size;
-    const elites = isWhole ? method.tell(batch, progress) : undefined;
+    this.told = undefined;
+    const isWhole = told !== undefined || this.wanted === batch.size;
+    const elites = isWhole && !told ? method.tell(batch, progress) : undefined;
     if (elites) this.closeIteration(elites);
-    const ending =
-      this.outrightEnding() ?? (isWhole ? method.ending(progress) : undefined) ?? this.limitReached();
-    if (ending) this.end(ending);
+    const outright = this.outrightEnding();
+    // A method counts its checks, so it is asked again only whether new limits have lifted its ending.
+    const isOwnDue = isWhole && !outright && (!told || told.ownEnding);
+    const ownEnding = isOwnDue ? method.ending(progress) : undefined;
+    const ending = outright ?? ownEnding ?? this.limitReached();
+    if (!ending) return;
+    this.end(ending);
+    Object.assign(this.beforeEnd as Search, { isAsked: true, told: isWhole ? { ownEnding } : undefined });
   }
 
   /** Ends the run, in mid-batch too. */
   end(ending: Ending): void {
-    const { progress } = this;
+    const { progress, history } = this;
+    this.beforeEnd ??= copyWith<Search>(this, {
+      progress: { ...progress },
+      history: copyWith(history, { rows: [...history.rows] }),
+      summary: restore(save(this.summary)),
+    });
     if (progress.evaluations > this.evaluationsAtLastRow) this.closeIteration(elitesOfUnfinished(this.batch));
     if (progress.iterations > 0) this.history.offer(progress.iterations, true, this.summary);
     this.ending = this.truthfulEnding(ending);

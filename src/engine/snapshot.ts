@@ -37,6 +37,11 @@ export function restore<State>(saved: unknown): State {
   }) as State;
 }
 
+/** An object of the same class, which shares all fields but these. */
+export function copyWith<State extends object>(source: State, changes: Partial<State>): State {
+  return Object.assign(Object.create(Object.getPrototypeOf(source)), source, changes);
+}
+
 type Shell = Record<string, unknown>;
 
 function copyGraph(

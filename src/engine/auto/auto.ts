@@ -90,6 +90,7 @@ export class Auto implements Method {
 
   extend({ budget, isOpenEnded }: Limits): void {
     Object.assign(this.settings, { budget, isOpenEnded });
+    if (this.scheduler) this.scheduler.isSettled &&= isOpenEnded;
   }
 
   ending(): Ending | undefined {

@@ -130,7 +130,12 @@ export class Noisy implements Method {
     this.inner.extend?.(limits);
   }
 
-  ending(): Ending | undefined {
+  ending(progress: Progress): Ending | undefined {
+    // A run that is extended from its final state has had its last batch told under the old limits.
+    if (this.verdict?.isGiven && this.hasLimitMoved(progress)) {
+      this.verdict = this.reason = undefined;
+      this.concludeIfDue(progress, progress.iterations);
+    }
     return this.landing || this.verdict?.isGiven === false ? undefined : this.reason;
   }
 

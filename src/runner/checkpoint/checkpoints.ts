@@ -1,6 +1,6 @@
-import { closeSync, fdatasyncSync, fstatSync, openSync, writeFileSync } from 'node:fs';
+import { closeSync, fdatasyncSync, fstatSync, openSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { JOURNAL_FILE } from '../../protocol/index.js';
+import { JOURNAL_FILE, STATE_FILE } from '../../protocol/index.js';
 import type { Evaluator } from '../../solve/evaluators/evaluator.js';
 import type { Intake, Journal, Settled } from '../../solve/evaluators/intake.js';
 import type { Job } from '../../solve/job.js';
@@ -8,8 +8,9 @@ import type { Measurement } from '../../solve/outcome.js';
 import { whenUnlockedSync } from '../../system/locked-files.js';
 import { warn } from '../../system/printable.js';
 import { replaceFileSync } from '../../system/replace-file.js';
+import { finalState } from './final-state.js';
 import { FrameBuilder, hashNumbers } from './journal-format.js';
-import { writeState } from './state-file.js';
+import { writeState, writeStateIfSmaller } from './state-file.js';
 
 /** A step that took this long is written at once. Quicker ones are written together, this often. */
 const SLOW_STEP_MS = 2;
@@ -22,8 +23,10 @@ export interface Pace {
   stateEveryMs: number;
   /** A journal up to this size is kept whole, since a later release can replay it, but cannot read the state. */
   keptJournalBytes: number;
+  /** When a cheap run has finished, a larger checkpoint than this gives way to its final state. */
+  finishedBytes: number;
 }
-const USUAL_PACE: Pace = { stateEveryMs: 10_000, keptJournalBytes: 4_000_000 };
+export const USUAL_PACE: Pace = { stateEveryMs: 10_000, keptJournalBytes: 4_000_000, finishedBytes: 64_000 };
 /** The time between states is at least this many times what the last one took. */
 const PAUSE_PER_COST = 100;
 
@@ -43,8 +46,11 @@ export class Checkpoints implements Journal {
   #steppedAt = performance.now();
   #writtenAt = this.#steppedAt;
   #stateDueAt: number;
+  /** With the time of a resumed run's earlier parts. */
+  readonly #startedAt: number;
 
-  constructor(folder: string, intake: Intake, pace: Pace = USUAL_PACE) {
+  constructor(folder: string, intake: Intake, pace: Pace = USUAL_PACE, secondsSpent = 0) {
+    this.#startedAt = this.#steppedAt - 1000 * secondsSpent;
     this.#folder = folder;
     this.#intake = intake;
     this.#pace = pace;
@@ -67,6 +73,7 @@ export class Checkpoints implements Journal {
       close: (): Promise<void> | void => {
         this.flush();
         this.#closeFile();
+        this.#guarded((): void => this.#shrink());
         this.#stateDueAt = Infinity;
         return evaluator.close?.();
       },
@@ -116,14 +123,30 @@ export class Checkpoints implements Journal {
     const isWhole = this.#file !== undefined;
     // Windows does not replace a file that is open.
     this.#closeFile();
-    for (const [serial, answer] of this.#intake.settledEarly()) this.#frame.add(serial, answer);
     try {
-      replaceFileSync(join(this.#folder, JOURNAL_FILE), [this.#takeFrame()]);
+      this.#startJournalAfresh();
     } catch (error) {
       // The old journal then goes on, and is only longer than need be.
       if (!isWhole) throw error;
     }
     this.#openFile();
+  }
+
+  #startJournalAfresh(): void {
+    const intake = this.#intake;
+    this.#frame.startAfter(intake.serialOf(intake.next) - 1);
+    for (const [serial, answer] of intake.settledEarly()) this.#frame.add(serial, answer);
+    replaceFileSync(join(this.#folder, JOURNAL_FILE), [this.#takeFrame()]);
+  }
+
+  /** A kill between the two writes does no harm: a replay skips the answers that the state has. */
+  #shrink(): void {
+    const sizeOf = (name: string): number =>
+      statSync(join(this.#folder, name), { throwIfNoEntry: false })?.size ?? 0;
+    const bytes = sizeOf(JOURNAL_FILE) + sizeOf(STATE_FILE);
+    if (bytes <= this.#pace.finishedBytes) return;
+    const state = finalState(this.#intake, (performance.now() - this.#startedAt) / 1000);
+    if (state && writeStateIfSmaller(this.#folder, state, bytes)) this.#startJournalAfresh();
   }
 
   #openFile(): void {

@@ -35,6 +35,11 @@ export class FrameBuilder {
     return this.#length === HEADER;
   }
 
+  /** For the empty first frame of a journal that lacks the answers up to this one. */
+  startAfter(serial: number): void {
+    this.lastSerial = this.#numbers[2] = serial;
+  }
+
   addMeasured(serial: number, { value, inequalities, equalities }: Measurement): void {
     const count = inequalities.length + equalities.length;
     if (count === 0 && serial === this.lastSerial + 1 && !Number.isNaN(value)) {

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
+import { constants, gunzipSync, gzipSync } from 'node:zlib';
 import { describeSerializable, restore, save } from '../../engine/snapshot.js';
 import { STATE_FILE } from '../../protocol/index.js';
 import type { JobState } from '../../solve/job.js';
@@ -9,14 +10,30 @@ import { whenUnlockedSync } from '../../system/locked-files.js';
 import { replaceFileSync } from '../../system/replace-file.js';
 
 const SEAL_BYTES = 20;
+/** The first byte of a compressed body. V8's own is 0xff. */
+const GZIP_MARK = 0x1f;
 
 /** Covers the engine's code too, so that state from another release fails the check just as a damaged one does. */
 function sealOf(body: Uint8Array): Buffer {
   return createHash('sha1').update(describeSerializable()).update(body).digest();
 }
 
-export function writeState(folder: string, { search, settings, notes }: JobState): void {
-  const body = serialize(save({ search, settings, notes }));
+function encode({ search, settings, notes }: JobState): Uint8Array {
+  return serialize(save({ search, settings, notes }));
+}
+
+export function writeState(folder: string, state: JobState): void {
+  writeBody(folder, encode(state));
+}
+
+/** Compressed, which takes too long for mid-run. It is written only if it has fewer bytes than this: says whether. */
+export function writeStateIfSmaller(folder: string, state: JobState, bytes: number): boolean {
+  const body = gzipSync(encode(state), { level: constants.Z_BEST_SPEED });
+  if (body.length < bytes) writeBody(folder, body);
+  return body.length < bytes;
+}
+
+function writeBody(folder: string, body: Uint8Array): void {
   replaceFileSync(join(folder, STATE_FILE), [sealOf(body), body]);
 }
 
@@ -25,7 +42,8 @@ export function readState(folder: string): JobState | undefined {
   try {
     const bytes = whenUnlockedSync(() => readFileSync(join(folder, STATE_FILE)));
     const body = bytes.subarray(SEAL_BYTES);
-    return sealOf(body).equals(bytes.subarray(0, SEAL_BYTES)) ? restore(deserialize(body)) : undefined;
+    if (!sealOf(body).equals(bytes.subarray(0, SEAL_BYTES))) return undefined;
+    return restore(deserialize(body[0] === GZIP_MARK ? gunzipSync(body) : body));
   } catch {
     return undefined;
   }

@@ -4,7 +4,7 @@ import { drive } from '../../solve/drive.js';
 import type { Evaluator } from '../../solve/evaluators/evaluator.js';
 import { Intake } from '../../solve/evaluators/intake.js';
 import { warn } from '../../system/printable.js';
-import { Checkpoints } from '../checkpoint/checkpoints.js';
+import { Checkpoints, USUAL_PACE } from '../checkpoint/checkpoints.js';
 import { withStandIns } from '../choice-stand-ins.js';
 import type { Compiler } from '../load/compiler.js';
 import { openProblem } from '../load/open-problem.js';
@@ -107,7 +107,9 @@ export class ProblemRun {
     log?.listenTo(intake);
     const makeEvaluator = (_: Intake, signal: AbortSignal): Evaluator => {
       const evaluator = chooseEvaluator(intake, signal, means);
-      return folder === undefined ? evaluator : new Checkpoints(folder, intake).around(evaluator);
+      return folder === undefined
+        ? evaluator
+        : new Checkpoints(folder, intake, USUAL_PACE, resume?.seconds).around(evaluator);
     };
     this.#intake = intake;
     try {

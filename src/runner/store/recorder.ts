@@ -119,7 +119,8 @@ export class Recorder {
     this.header.pid = undefined;
     this.#enqueue(async (): Promise<void> => {
       await whenUnlocked((): Promise<void> => this.#writeHeader(), CLOSING_PATIENCE_MS);
-      await this.#log.compact();
+      const { state, headline, seconds } = this.header;
+      await (state === 'ended' ? this.#log.finish(headline.evaluations ?? 0, seconds) : this.#log.compact());
     });
     if (!this.#child) this.#releaseAfterWrites();
     return this.#writes;

@@ -1,12 +1,14 @@
-import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate as turn } from 'node:timers/promises';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { kindCases, kindProblem } from '../../../bench/problems/every-kind.js';
+import * as retention from '../../../src/runner/store/retention.js';
 import { workspace } from '../support.js';
 import { resume, start } from './support.js';
 
 const STATE_AT_ONCE = { stateEveryMs: 0, keptJournalBytes: 0 };
+const SHRUNK = { stateEveryMs: Infinity, keptJournalBytes: Infinity, finishedBytes: 0 };
 const options = { seed: 2, maxEvaluations: 400 };
 
 /** Answers out of order, and notes the tag of each call. */
@@ -61,11 +63,58 @@ test.each(['auto, real', 'auto, tour', 'mixture, real'])(
   async (name) => {
     const [problem, folder] = [kindProblem(name, () => {}), workspace({})];
     const settled = await start(problem, { seed: 2 }, folder);
+    const shrunk = workspace({});
+    await startAndShrink(problem, { seed: 2 }, shrunk);
     expect(settled.converged).toBe(true);
     const maxEvaluations = settled.evaluations + 2000;
-    expect(await resume(problem, { seed: 2 }, folder, { maxEvaluations })).toMatchObject({
-      evaluations: maxEvaluations,
-    });
+    for (const from of [folder, shrunk]) {
+      expect(await resume(problem, { seed: 2 }, from, { maxEvaluations })).toMatchObject({
+        evaluations: maxEvaluations,
+      });
+    }
+  },
+);
+
+/** A small budget keeps its journal, and so does a run that this machine is too busy for. */
+function countAsCheap() {
+  const spy = vi.spyOn(retention, 'isCheap').mockReturnValue(true);
+  onTestFinished(() => spy.mockRestore());
+}
+
+/** It is padded, so that the final state is the smaller whatever the run. */
+async function startAndShrink(problem, given, folder) {
+  countAsCheap();
+  writeFileSync(join(folder, 'state.bin'), Buffer.alloc(2e6));
+  const result = await start(problem, given, folder, SHRUNK);
+  expect(statSync(join(folder, 'journal.bin')).size).toBeLessThan(100);
+  return result;
+}
+
+test.each(kindCases.filter(({ name }) => !name.includes('rare')))(
+  '$name: a final state stands in for the journal',
+  async ({ name }) => {
+    const [folder, short] = [workspace({}), { ...options, maxEvaluations: 150 }];
+    const { problem, tags } = watched(name);
+    const ended = await startAndShrink(problem, short, folder);
+    const made = tags.length;
+    expect(await resume(problem, short, folder)).toEqual(ended);
+    expect(tags).toHaveLength(made);
+    const long = await resume(problem, short, folder, { maxEvaluations: 450 });
+    expect(new Set(tags).size).toBe(tags.length);
+    if (ended.converged) expect(long).toMatchObject({ value: ended.value });
+    else expect(long.evaluations).toBeGreaterThan(long.converged ? 150 : 400);
+  },
+);
+
+test.each([{ maxEvaluations: 130 }, { maxEvaluations: 200 }, { maxIterations: 2 }])(
+  'a classic run that ended at %j goes on from its final state as if it had not',
+  async (limit) => {
+    const problem = kindProblem('classic, constrained', () => {});
+    const [folder, long] = [workspace({}), { ...options, maxIterations: 99 }];
+    await startAndShrink(problem, { ...long, ...limit }, folder);
+    expect(await resume(problem, { ...long, ...limit }, folder, long)).toEqual(
+      await start(problem, long, workspace({})),
+    );
   },
 );
 

@@ -11,7 +11,9 @@ const SOURCE = { hash: '', files: {}, variables: {} };
 
 async function finish({ job, log, intake = new Intake(job) }, folder, pace = JOURNAL_ONLY) {
   const makeEvaluator = (_, signal) =>
-    new Checkpoints(folder, intake, pace).around(onThisThread(intake, signal));
+    new Checkpoints(folder, intake, { finishedBytes: Infinity, ...pace }).around(
+      onThisThread(intake, signal),
+    );
   log.listenTo(intake);
   await drive(job, { intake, makeEvaluator }).finally(() => log.close());
   return job.result();
