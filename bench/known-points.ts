@@ -37,7 +37,10 @@ const TEN: [string, (seed: number) => Instance][] = [
   ['g07', () => ofCase(named(constrainedCases, 'g07'))],
   ['g09', () => ofCase(named(constrainedCases, 'g09'))],
   ['pressure vessel', (seed) => named(mixedProblems(seed), 'pressure vessel')],
-  ['max-cut of 40', (seed) => ({ problem: make.maxCut({ vertices: 40, edges: new Instances(seed).edges(40, 0.3) }) })],
+  [
+    'max-cut of 40',
+    (seed) => ({ problem: make.maxCut({ vertices: 40, edges: new Instances(seed).edges(40, 0.3) }) }),
+  ],
   ['tour of 15', (seed) => ({ problem: make.salesman(new Instances(seed).distances(15, 0), false) })],
 ];
 const ALL_BBOB = [2, 5, 10].flatMap((n) => [...bbobNames.keys()].map((index) => bbob(index, n)));
@@ -49,13 +52,24 @@ async function errorsOf({ problem, optimum }: Instance, seed: number): Promise<n
   async function run(options: Options): Promise<{ error: number; records: Evaluation[] }> {
     const records: Evaluation[] = [];
     const onEvaluation = (record: Evaluation): number => records.push(record);
-    const { value, feasible } = await optimize(problem, { seed, maxEvaluations: BUDGET, onEvaluation, ...options });
+    const { value, feasible } = await optimize(problem, {
+      seed,
+      maxEvaluations: BUDGET,
+      onEvaluation,
+      ...options,
+    });
     return { error: feasible ? Math.max(0, sign * (value - best)) : Infinity, records };
   }
   const first = await run({});
   const sample = await run({ method: 'classic', sampleSize: BUDGET });
-  const continued = ({ records }: typeof first): ReturnType<typeof run> => run({ seed: seed + OTHER_SEED, from: records });
-  const runs = [first, await run({ maxEvaluations: 2 * BUDGET }), await continued(first), await continued(sample)];
+  const continued = ({ records }: typeof first): ReturnType<typeof run> =>
+    run({ seed: seed + OTHER_SEED, from: records });
+  const runs = [
+    first,
+    await run({ maxEvaluations: 2 * BUDGET }),
+    await continued(first),
+    await continued(sample),
+  ];
   return runs.map(({ error }) => error);
 }
 
@@ -74,6 +88,7 @@ for (const [name, instanceOf] of process.argv.includes('--each') ? ALL_BBOB : TE
 }
 rows.push(['share of the targets from 100 to 1e-8', ...shares(ofTen)]);
 const ofBbob: number[][] = [];
-for (const [, instanceOf] of ALL_BBOB) ofBbob.push(...(await overSeeds(5, (seed) => errorsOf(instanceOf(seed), seed))));
+for (const [, instanceOf] of ALL_BBOB)
+  ofBbob.push(...(await overSeeds(5, (seed) => errorsOf(instanceOf(seed), seed))));
 rows.push(['the same on all of BBOB at n = 2, 5 and 10', ...shares(ofBbob)]);
 printTable(`Median distance from the optimal value, ${SEEDS} seeds`, ['problem', ...HEADINGS], rows);

@@ -39,6 +39,15 @@ export class Workshop {
     return readFileSync(join(this.folder, name), 'utf8');
   }
 
+  /** Edits the built runner, as a later release would differ. It gives the function that undoes that. */
+  editRunner(text: string, replacement: string): () => void {
+    const path = join(this.dist, 'runner/child.mjs');
+    const built = readFileSync(path, 'utf8');
+    if (!built.includes(text)) throw new Error(`The runner has no ${text}.`);
+    writeFileSync(path, built.replace(text, replacement));
+    return () => writeFileSync(path, built);
+  }
+
   start(...args: (string | number)[]): Started {
     const child = spawn(process.execPath, [join(this.dist, 'cli.mjs'), ...args.map(String)], {
       cwd: this.folder,

@@ -43,7 +43,7 @@ export interface Method {
   ask(batch: Batch, progress: Progress): void;
   /** Learns from the whole batch. Returns the elites where that completes an iteration. */
   tell(batch: Batch, progress: Progress): Elites | undefined;
-  /** Takes evaluated points that it did not ask for, none of them failed, between a `tell` and an `ask`. */
+  /** Takes evaluated points that it did not ask for, in their order, between a `tell` and an `ask`. It may keep the batch. */
   learn?(known: Batch, progress: Progress): void;
   /** Writes the sampling distribution's mean and standard deviation, in the variables' own units. */
   describe(mean: Float64Array, sigma: Float64Array): void;

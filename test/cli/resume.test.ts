@@ -2,6 +2,7 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { optimize, real } from '../../src/index.js';
+import { EvaluationLog } from '../../src/runner/evaluation-log/reader.js';
 import { loadRun } from '../../src/runner/store/load.js';
 import { readRun } from '../../src/runner/store/read.js';
 import { firstFormat } from '../runner/store/support.js';
@@ -119,6 +120,9 @@ test.each([
   ['stopped', { value: 113.3946638440411, evaluations: 400, iterations: 78 }],
   ['killed', { value: 4.23069918931172, evaluations: 600, iterations: 91 }],
 ])('a run that the first release left %s ends as it would have there', async (name, expected) => {
-  const { stdout } = await ceopt(firstFormat(), 'resume', `runs/${name}`, '--json');
+  const folder = firstFormat();
+  const { stdout } = await ceopt(folder, 'resume', `runs/${name}`, '--json');
   expect(JSON.parse(stdout)).toMatchObject(expected);
+  // The replay has given it a whole log.
+  expect((await EvaluationLog.read(join(folder, 'runs', name))).evaluations.size).toBe(expected.evaluations);
 });

@@ -20,18 +20,29 @@ test('from a file, a choice among functions comes back by its name', async () =>
 });
 
 test('given its file, a problem runs on workers to the result and the callbacks that it has in place', async () => {
-  const [rows, expectedRows] = [[], []];
+  const [rows, expectedRows, records, expectedRecords] = [[], [], [], []];
+  const noteIn =
+    (list) =>
+    ({ seconds, ...record }) =>
+      list.push(record);
   const file = pathToFileURL(problemFile(kindSource('auto, constrained', '() => {}')));
   const result = await library().optimize(file, {
     ...options,
     workers: 2,
     onIteration: (row) => rows.push(row),
+    onEvaluation: noteIn(records),
   });
   const inPlace = kindProblem('auto, constrained', () => {});
   expect(result).toEqual(
-    await optimize(inPlace, { ...options, onIteration: (row) => expectedRows.push(row) }),
+    await optimize(inPlace, {
+      ...options,
+      onIteration: (row) => expectedRows.push(row),
+      onEvaluation: noteIn(expectedRecords),
+    }),
   );
-  expect(rows).toEqual(expectedRows);
+  expect([rows, records]).toEqual([expectedRows, expectedRecords]);
+  const more = { ...options, maxEvaluations: 30, from: records.slice(0, 50) };
+  expect(await library().optimize(file, more)).toEqual(await optimize(inPlace, more));
 });
 
 test('so does a rare event', async () => {

@@ -64,10 +64,36 @@ test.each([
     { method: 'classic', maxEvaluations: 600, seed: 9 },
   );
   const least = async (options) => {
-    const { records } = await run(problem, { method, maxEvaluations: 400, ...options });
+    const { records } = await run(problem, {
+      method,
+      sampleSize: method === 'mras' ? 50 : undefined,
+      maxEvaluations: 400,
+      ...options,
+    });
     return Math.min(...records.slice(0, 4).map(({ value }) => value));
   };
   expect(await least({ from })).toBeLessThan(0.5 * (await least({})));
+});
+
+test.each([
+  [
+    'a curved valley',
+    { objective: ([a, b, c]) => 100 * (b - a * a) ** 2 + 100 * (c - b * b) ** 2 + (1 - a) ** 2 },
+  ],
+  [
+    'a constraint',
+    {
+      objective: ([a, b, c]) => a + b ** 4 + c,
+      inequalities: ([a, b, c]) => [(a - 1) ** 4 + b * b + c ** 4 - 1],
+    },
+  ],
+])('on %s, a run of another seed takes up the descent where it was cut off', async (_, functions) => {
+  const problem = { variables: real(-4, 5, { size: 3 }), ...functions };
+  const { records: whole } = await run(problem, { maxEvaluations: 50 });
+  const { records } = await run(problem, { from: whole.slice(0, 31), seed: 2, maxEvaluations: 6 });
+  expect(records.map(({ x }) => x)).toEqual(
+    whole.slice(31, 37).map(({ x }) => x.map((v) => expect.closeTo(v, 4))),
+  );
 });
 
 test('a known point can be the answer, and one that meets the target costs nothing', async () => {

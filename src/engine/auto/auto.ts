@@ -10,6 +10,7 @@ import type { Space } from '../space.js';
 import { Companion } from './companion.js';
 import type { EpisodeSettings } from './episodes.js';
 import { Opening } from './opening.js';
+import { Retrace } from './retrace.js';
 import { ScaledBox } from './scaled-box.js';
 import { Scheduler } from './scheduler.js';
 import type { Ground, Strategy } from './strategy.js';
@@ -28,6 +29,7 @@ export class Auto implements Method {
   private readonly companion: Companion;
   private strategy: Strategy;
   private upcoming: Strategy | undefined = undefined;
+  private retrace: Retrace | undefined = undefined;
 
   constructor(space: Space, settings: AutoSettings, random: Random) {
     const box = new ScaledBox(realAxes(space), space.dimension);
@@ -48,16 +50,18 @@ export class Auto implements Method {
     return this.strategy.phase;
   }
 
-  ask(batch: Batch): void {
+  ask(batch: Batch, progress: Progress): void {
     const { trial, companion } = this;
     const { box, width } = this.ground;
     this.strategy = this.upcoming ?? this.strategy;
     this.upcoming = undefined;
     this.strategy.ask(trial);
-    const free = this.scheduler ? (width - (trial.size % width)) % width : 0;
+    if (this.retrace && !this.retrace.follow(this.strategy, trial)) this.leaveRetrace(this.retrace, progress);
+    const free = this.scheduler && !this.retrace ? (width - (trial.size % width)) % width : 0;
     companion.ask(free);
     batch.reset(trial.size + free);
     box.expandAll(trial, batch, this.strategy.isClearOfBounds);
+    this.retrace?.restore(batch);
     for (let i = 0; i < free; i++) box.expand(companion.trial, i, batch, trial.size + i);
   }
 
@@ -75,13 +79,10 @@ export class Auto implements Method {
     return elites && this.inOwnUnits(elites, batch);
   }
 
-  learn(known: Batch, progress: Progress): void {
-    const { box, best } = this.ground;
-    const scaled = box.reduceAll(known);
-    for (let i = 0; i < scaled.size; i++) best.offer(scaled, i);
-    // The opening only looks for a point that gives a value.
-    if (!this.scheduler && !box.isStartGiven)
-      this.upcoming = this.successor(this.strategy, progress.evaluations);
+  learn(known: Batch): void {
+    const { box } = this.ground;
+    if (this.scheduler) this.offer(box.reduceAll(known));
+    else this.retrace = new Retrace(known, box);
   }
 
   describe(mean: Float64Array, sigma: Float64Array): void {
@@ -97,6 +98,24 @@ export class Auto implements Method {
     const { box, best } = this.ground;
     if (best.feasible && box.hasRunAway(best.point)) return 'unbounded';
     return this.scheduler?.isSettled ? 'restartsSettled' : undefined;
+  }
+
+  /** The strategy goes on by itself, unless a known point that it never met is better than all that it did. */
+  private leaveRetrace({ scaled, isConfirmed }: Retrace, { evaluations }: Progress): void {
+    this.retrace = undefined;
+    const isBetter = this.offer(scaled);
+    const isStartDue = !this.scheduler && this.ground.box.isStartGiven;
+    if ((!isBetter && isConfirmed) || isStartDue || !this.ground.best.exists) return;
+    this.scheduler = new Scheduler(this.ground, this.settings, evaluations, isConfirmed);
+    this.strategy = this.scheduler.startEpisode(evaluations);
+    this.strategy.ask(this.trial);
+  }
+
+  /** Whether any is the best so far. */
+  private offer(scaled: Batch): boolean {
+    let isBetter = false;
+    for (let i = 0; i < scaled.size; i++) isBetter = this.ground.best.offer(scaled, i) || isBetter;
+    return isBetter;
   }
 
   private successor(finished: Strategy, evaluations: number): Strategy {

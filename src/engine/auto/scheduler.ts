@@ -29,8 +29,8 @@ export class Scheduler {
   /** A run that is waiting to hear whether the polish can finish its work. */
   private paused: Sampling | undefined = undefined;
 
-  /** `ground.best` must hold a point. */
-  constructor(ground: Ground, settings: EpisodeSettings, evaluations: number) {
+  /** `ground.best` must hold a point. A search that `hasOpened` before needs only a descent from there. */
+  constructor(ground: Ground, settings: EpisodeSettings, evaluations: number, hasOpened = false) {
     this.ground = ground;
     this.horizon = settings;
     this.episodes = new Episodes(ground, settings);
@@ -41,7 +41,8 @@ export class Scheduler {
       settings.isOpenEnded || this.episodes.isConstrained,
       evaluations,
     );
-    this.queue = (this.episodes.isConstrained ? CONSTRAINED_OPENING : OPENING).filter(suits);
+    const opening = this.episodes.isConstrained ? CONSTRAINED_OPENING : OPENING;
+    this.queue = (hasOpened ? (['descent'] as const) : opening).filter(suits);
   }
 
   startEpisode(evaluations: number): Strategy {

@@ -23,6 +23,8 @@ export interface Strategy {
   readonly spread: Float64Array;
   /** True where the last batch came near no bound, which spares a check of each coordinate. */
   readonly isClearOfBounds?: boolean;
+  /** True where chance chose the last batch, and the strategy would take other points as well. */
+  readonly isDrawn?: boolean;
   ask(trial: Batch): void;
   /** Returns the elites where the batch completes an iteration. */
   tell(trial: Batch): Elites | undefined;

@@ -81,6 +81,19 @@ export class DiscreteAuto implements Method {
     return this.isFilling ? undefined : this.tellStage(batch);
   }
 
+  learn(known: Batch): void {
+    const { ground, stage } = this;
+    for (let i = 0; i < known.size; i++) {
+      canonicalize(ground.space, known.points, i);
+      const key = fingerprint(known, i);
+      if (!ground.memory.has(key)) ground.memory.store(key, known, i);
+      ground.best.offer(known, i);
+      ground.branches?.offer(known, i);
+    }
+    this.enumeration?.skipKnown(ground.memory);
+    if (stage instanceof Opening && !stage.done) stage.known = known;
+  }
+
   describe(mean: Float64Array, sigma: Float64Array): void {
     this.ground.distribution.describe(mean, sigma);
     this.stage.describe?.(mean, sigma);

@@ -7,6 +7,7 @@ export interface SamplingSettings {
   phase: string;
   sampleSize: number;
   eliteFraction: number;
+  /** With none, it only ranks the points that it is given. */
   generations: number;
 }
 
@@ -32,7 +33,7 @@ export class EliteSampling implements Stage {
   }
 
   ask(trial: Batch): void {
-    trial.reset(this.settings.sampleSize);
+    trial.reset(this.settings.generations > 0 ? this.settings.sampleSize : 0);
     this.ground.distribution.sample(trial, this.ground.random);
   }
 

@@ -12,6 +12,8 @@ export class Opening implements Stage {
   readonly evaluated: Batch;
   /** The tours that were as good backwards. */
   symmetric: TourBlock[] = [];
+  /** Evaluated before the run began. They follow the start in `evaluated`. */
+  known: Batch | undefined = undefined;
   done = false;
   private readonly ground: Ground;
   private tours: TourBlock[] = [];
@@ -50,7 +52,10 @@ export class Opening implements Stage {
       (_, i) => Math.abs(values[i + 1] - values[0]) <= 1e-12 * Math.abs(values[0]),
     );
     for (let i = 0; i < trial.size; i++) if (trial.succeeded(i)) this.evaluated.append(trial, i);
-    return this.evaluated.size > 0 ? new Elites(trial).select(trial, values, 1) : undefined;
+    const hasSucceeded = this.evaluated.size > 0;
+    for (let i = 0; this.known && i < this.known.size; i++)
+      if (this.known.succeeded(i)) this.evaluated.append(this.known, i);
+    return hasSucceeded ? new Elites(trial).select(trial, values, 1) : undefined;
   }
 }
 serializable('DiscreteOpening', Opening);

@@ -75,7 +75,10 @@ export class Schedule {
     if (finished instanceof Opening) {
       this.symmetric = finished.symmetric;
       this.prelude = Prelude.of(ground, settings, finished.evaluated);
-      const first = { ...settings, phase: 'sampling', generations: FIRST_GENERATIONS };
+      // Known points stand in for as many first samples.
+      const generations =
+        FIRST_GENERATIONS - Math.floor((finished.known?.countSucceeded() ?? 0) / settings.sampleSize);
+      const first = { ...settings, phase: 'sampling', generations };
       if (!this.prelude) return new EliteSampling(ground, first, finished.evaluated);
     }
     if (this.prelude) return this.prelude.after(finished) ?? this.endPrelude(this.prelude);

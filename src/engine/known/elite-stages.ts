@@ -4,13 +4,13 @@ import { Elites, eliteCount } from '../elites.js';
 /** More would take time, and add nothing to a distribution that has long since settled on the elites. */
 const MOST_STAGES = 200;
 
-/** The best `count` points, best first: the feasible by value, then the others by violation. All have succeeded. */
+/** The best `count` points, best first: the feasible by value, then the others by violation. None has failed. */
 export function bestOf(known: Batch, count: number, tolerance: number): Batch {
   const { values, violations } = known;
   const excess = (i: number): number => (violations[i] <= tolerance ? 0 : violations[i]);
-  const order = Array.from({ length: known.size }, (_, i) => i).sort(
-    (a, b) => excess(a) - excess(b) || values[a] - values[b],
-  );
+  const order = Array.from({ length: known.size }, (_, i) => i)
+    .filter((i) => known.succeeded(i))
+    .sort((a, b) => excess(a) - excess(b) || values[a] - values[b]);
   const best = new Batch(known.dimension);
   for (const index of order.slice(0, count)) best.append(known, index);
   return best;
@@ -37,6 +37,7 @@ export function* eliteStages(
   for (let stage = 1, next = 0; stage <= stages; stage++) {
     while (next < (stage * known.size) / stages) pool.append(known, next++);
     pool = bestOf(pool, count, tolerance);
+    if (pool.size === 0) continue;
     const elites = new Elites(pool);
     elites.order = Int32Array.from({ length: pool.size }, (_, rank) => rank);
     elites.count = pool.size;

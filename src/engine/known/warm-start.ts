@@ -24,10 +24,11 @@ export class WarmStart implements Method {
   private inner: Method;
   private recall: Recall | undefined = undefined;
   /** What the method is to learn before its next batch, and the best that it has learnt so. */
-  private readonly untaught: Batch;
+  private untaught: Batch;
   private readonly taught: Best;
   private readonly queue: Batch;
   private hasBegun = false;
+  private hasEvaluated = false;
   /** What the batch in progress is: a pause for the search to look at its limits, given points, or the method's. */
   private step: 'pause' | 'given' | 'direct' | 'recalled' = 'pause';
   private isPauseDue = false;
@@ -63,7 +64,7 @@ export class WarmStart implements Method {
     for (let i = 0; i < known.size; i++) {
       const isBest = this.taught.offer(known, i);
       if (isBest && this.hasBegun) this.untaught.reset(0);
-      if (isBest || (!this.hasBegun && known.succeeded(i))) this.untaught.append(known, i);
+      if (isBest || !this.hasBegun) this.untaught.append(known, i);
     }
     this.isPauseDue ||= !this.hasBegun;
   }
@@ -100,8 +101,8 @@ export class WarmStart implements Method {
       else copyPoints(queue, batch);
       queue.reset(0);
     } else {
-      if (untaught.size > 0) inner.learn?.(untaught, progress);
-      untaught.reset(0);
+      if (untaught.size > 0) this.untaught = new Batch(untaught.dimension);
+      if (untaught.countSucceeded() > 0) inner.learn?.(untaught, progress);
       this.hasBegun = true;
       this.step = recall ? 'recalled' : 'direct';
       inner.ask(recall?.trial ?? batch, progress);
@@ -112,7 +113,12 @@ export class WarmStart implements Method {
 
   tell(batch: Batch, progress: Progress): Elites | undefined {
     if (this.step === 'direct') return this.inner.tell(batch, progress);
-    if (this.step === 'recalled') return this.inner.tell((this.recall as Recall).complete(batch), progress);
+    if (this.step === 'recalled') {
+      const elites = this.inner.tell((this.recall as Recall).complete(batch), progress);
+      this.hasEvaluated ||= batch.size > 0;
+      // What it goes over again before its first new point is no part of this run's history.
+      return this.hasEvaluated ? elites : undefined;
+    }
     this.add(batch);
     const elites = new Elites(batch).select(batch, batch.values, Math.ceil(batch.size / 2));
     return elites.count > 0 ? elites : undefined;

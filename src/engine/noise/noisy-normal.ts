@@ -85,7 +85,7 @@ export class NoisyNormal implements Method {
   learn(known: Batch, { best }: Progress): void {
     if (this.ranking) return;
     const { box } = this;
-    const count = Math.ceil(KNOWN_ELITES * known.size);
+    const count = Math.ceil(KNOWN_ELITES * known.countSucceeded());
     const { points } = box.reduceAll(bestOf(known, count, best.tolerance));
     const mean = new Float64Array(box.size);
     for (let i = 0; i < count; i++) addScaled(mean, 1 / count, points, i * box.size);

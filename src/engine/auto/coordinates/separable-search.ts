@@ -42,6 +42,10 @@ export class SeparableSearch implements Strategy {
     this.elites = new Elites(new Batch(box.size));
   }
 
+  get isDrawn(): boolean {
+    return this.sweeps === 0;
+  }
+
   /** A move of each coordinate, then one more point: the centre if it is new or, at first, all moves together. */
   ask(trial: Batch): void {
     const { box, random } = this.ground;

@@ -59,6 +59,10 @@ export class LocalSearch implements Strategy {
     return this.current.points;
   }
 
+  get isDrawn(): boolean {
+    return this.stage.name === 'start';
+  }
+
   /** Whether it ended at an optimum, or was given up at a feasible point on the way to one worse than the best. */
   get hasArrived(): boolean {
     return (

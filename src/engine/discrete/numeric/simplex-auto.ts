@@ -27,8 +27,8 @@ export class SimplexAuto implements Method {
     return this.inner.phase;
   }
 
-  ask(batch: Batch): void {
-    this.inner.ask(this.reals);
+  ask(batch: Batch, progress: Progress): void {
+    this.inner.ask(this.reals, progress);
     this.view.expand(this.reals, this.template, batch);
   }
 
@@ -42,6 +42,16 @@ export class SimplexAuto implements Method {
     elites.order = found.order;
     elites.count = found.count;
     return elites;
+  }
+
+  learn(known: Batch): void {
+    const reals = new Batch(this.reals.dimension);
+    const n = known.dimension;
+    reals.reset(known.size);
+    reals.copyResults(known);
+    for (let i = 0; i < known.size; i++)
+      reals.points.set(this.view.reduce(known.points.subarray(i * n, (i + 1) * n)), i * reals.dimension);
+    this.inner.learn(reals);
   }
 
   describe(mean: Float64Array, sigma: Float64Array): void {
