@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { decodeText } from '../../system/decode.js';
 import { pythonCode } from './python.js';
 
-/** Parsing takes about half a second for each megabyte, and larger files are seldom written by hand. */
+/** Parsing takes up to a second for each megabyte, and larger files are seldom written by hand. */
 const MOST_BYTES = 2 ** 20;
 const SCRIPT = /\.([cm]?[jt]s|[jt]sx)$/i;
 const PYTHON = /\.pyw?$/i;
@@ -36,7 +36,14 @@ export async function hashCode(
 
 /** Loads the parser and tries it, for a process that has time to spare. */
 export async function prepareParser(): Promise<void> {
-  const sample = `import { real } from 'ceopt'; export default { f: ({ x }: { x: number }) => real(x, 1) };`;
+  const sample = `import { defineProblem, real } from 'ceopt'; // V8 compiles each part of the parser on first use.
+    const data: number[] = [1, -2.5];
+    function f(a: number, { b }: { b: number }): number {
+      let sum = 0;
+      for (const y of data) if (y > 0) sum += (a * Math.exp(y / b)) ** 2;
+      return data.map((y, i) => (i ? y : data[i])).length + sum;
+    }
+    export default defineProblem({ variables: { a: real(0, 1) }, objective: (x) => f(x.a, x), options: {} });`;
   await hashCode(Buffer.from(sample), 'sample.ts', true).catch((): void => {});
 }
 

@@ -8,6 +8,7 @@ const CHUNK_BYTES = 2 ** 20;
 /** As git does, the start of a file decides whether it is text. */
 const SNIFFED_BYTES = 8000;
 const CR = 13;
+const LF = 10;
 /** The coarsest clock of a file system, FAT's. Within one tick, a file may change and keep its times. */
 const TICK_MS = 2000;
 const MOST_REMEMBERED = 20_000;
@@ -44,7 +45,7 @@ export function hashFileCode(path: string, isProblem: boolean): Promise<string |
 
 /** What `hashFile` gives for an imported file with this content. */
 export function hashImported(bytes: Buffer): string {
-  return addText(createHash('sha256'), bytes).digest('hex');
+  return addText(createHash('sha256'), Buffer.from(bytes)).digest('hex');
 }
 
 async function remember(
@@ -93,7 +94,15 @@ function isControl(byte: number): boolean {
   return byte < 9 || (byte > CR && byte < 26);
 }
 
+/** Overwrites `bytes`. */
 function addText(hash: Hash, bytes: Buffer): Hash {
-  if (!bytes.includes(CR)) return hash.update(bytes);
-  return hash.update(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
+  let length = bytes.indexOf(CR);
+  if (length < 0) return hash.update(bytes);
+  const last = bytes.length - 1;
+  for (let i = length; i < last; i++) {
+    const byte = bytes[i];
+    if (byte !== CR || bytes[i + 1] !== LF) bytes[length++] = byte;
+  }
+  bytes[length++] = bytes[last];
+  return hash.update(bytes.subarray(0, length));
 }
