@@ -1,6 +1,9 @@
+import { hasConditions } from '../engine/conditions.js';
 import type { Ending } from '../engine/endings.js';
 import { WarmStart } from '../engine/known/warm-start.js';
+import type { Method } from '../engine/method.js';
 import { Search } from '../engine/search.js';
+import type { Space } from '../engine/space.js';
 import type { EvaluationError } from '../problem/errors.js';
 import type { Evaluation } from '../problem/evaluation.js';
 import type { Options } from '../problem/options.js';
@@ -16,7 +19,7 @@ import type { KnownPoints } from './known/known-points.js';
 import { addOutside, beginWith, confirmKnown } from './known/seed-run.js';
 import type { Observer } from './observer.js';
 import { BadOutcome, isSuccess, type Measurement } from './outcome.js';
-import { createPlan } from './plan.js';
+import { createPlan, type Plan } from './plan.js';
 import { bestSoFar, buildResult } from './report.js';
 import type { CEstrSettings, Result } from './result.js';
 import { type Subject, subjectOfProblem } from './subject.js';
@@ -56,8 +59,9 @@ export class Run implements Job {
     const { MaxFcount, MaxIter } = plan.reported;
     this.settings = { ...plan.reported, ...resumed?.settings, MaxFcount, MaxIter };
     const { from } = plan.options;
-    const method = from ? new WarmStart(plan.method, layout.space, this.settings.TolCon) : plan.method;
-    this.search = (resumed?.search as Search) ?? new Search(layout.space.dimension, method, plan.search);
+    this.search =
+      (resumed?.search as Search) ??
+      new Search(layout.space.dimension, methodOf(plan, layout.space), plan.search);
     if (resumed) this.search.extend(plan.limits);
     this.notes = (resumed?.notes as Notes) ?? { shape: undefined, outputs: new BestOutputs() };
     this.onEvaluation = plan.options.onEvaluation;
@@ -187,4 +191,13 @@ export class Run implements Job {
     if (ending) this.observer.onEnd?.();
     if (ending) this.table?.printEnd(buildResult(this));
   }
+}
+
+function methodOf({ method, options, reported }: Plan, space: Space): Method {
+  // Points that differ only in inactive variables are one point. 'auto' sees to that itself.
+  const mergesPoints = hasConditions(space) && reported.Method !== 'auto';
+  if (!options.from && !mergesPoints) return method;
+  const warmStart = new WarmStart(method, space, reported.TolCon);
+  if (mergesPoints) warmStart.avoidRepeats();
+  return warmStart;
 }

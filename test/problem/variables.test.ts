@@ -129,3 +129,7 @@ it.each([
   expect(define).toThrow('Variable "wrong"');
   expect(define).toThrow(message);
 });
+
+it('a maker that takes a size can be given to map', () => {
+  expect([3, 4].map(binary)).toEqual([binary(3), binary(4)]);
+});

@@ -207,3 +207,21 @@ test('a choice is known by its value', async () => {
   });
   expect([result.x.shape === shapes[0], records.length]).toEqual([true, 1]);
 });
+
+test('with an added variable that has a condition, the points that do not use it stay known', async () => {
+  warnings();
+  const variables = {
+    kind: choice(['a', 'b']),
+    size: real(0, 1, { step: 0.25, start: 0.5, when: { kind: 'b' } }),
+  };
+  const from = [
+    { x: { kind: 'a' }, value: 2 },
+    { x: { kind: 'b' }, value: 1 },
+  ];
+  const { records } = await run(
+    { variables, objective: ({ size = 2 }) => size },
+    { from, method: 'classic' },
+  );
+  expect(records[0].x).toEqual({ kind: 'b', size: 0.5 });
+  expect(records.map(({ x }) => x.size).sort()).toEqual([0, 0.25, 0.5, 0.75, 1]);
+});

@@ -8,8 +8,9 @@ import { type Encoding, indexEncoding, makeVariable, type Variable } from './var
 export function binary<W extends When | undefined = undefined>(
   size: number,
   options?: CommonOptions<ArrayLike<number>, W>,
-  ...surplus: never[]
-): Variable<Maybe<number[], W>> {
+): Variable<Maybe<number[], W>>;
+export function binary(size: number): Variable<number[]>;
+export function binary(size: number, options?: object, ...surplus: unknown[]): Variable {
   return makeVariable('binary(size, options)', { kind: 'binary', size }, options, surplus);
 }
 

@@ -8,8 +8,9 @@ import { type Encoding, indexEncoding, makeVariable, type Variable } from './var
 export function permutation<W extends When | undefined = undefined>(
   size: number,
   options?: CommonOptions<ArrayLike<number>, W>,
-  ...surplus: never[]
-): Variable<Maybe<number[], W>> {
+): Variable<Maybe<number[], W>>;
+export function permutation(size: number): Variable<number[]>;
+export function permutation(size: number, options?: object, ...surplus: unknown[]): Variable {
   return makeVariable('permutation(size, options)', { kind: 'permutation', size }, options, surplus);
 }
 

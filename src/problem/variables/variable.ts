@@ -51,6 +51,9 @@ export function makeVariable<Value>(
   options: unknown = {},
   surplus: unknown[] = [],
 ): Variable<Value> {
+  // `sizes.map(binary)` passes each size with its index and the array.
+  const [mapped] = surplus;
+  if (typeof options === 'number' && Array.isArray(mapped) && mapped[options] === fields.size) return fields;
   if (!isRecord(options))
     throw new InvalidInputError(`${call}: options must be an object, but is ${show(options)}.`);
   const extra = surplus.find((argument) => argument !== undefined);

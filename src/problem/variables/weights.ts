@@ -11,8 +11,9 @@ const PRINTED_ROUNDING = 5e-7;
 export function weights<W extends When | undefined = undefined>(
   size: number,
   options?: CommonOptions<ArrayLike<number>, W>,
-  ...surplus: never[]
-): Variable<Maybe<number[], W>> {
+): Variable<Maybe<number[], W>>;
+export function weights(size: number): Variable<number[]>;
+export function weights(size: number, options?: object, ...surplus: unknown[]): Variable {
   return makeVariable('weights(size, options)', { kind: 'weights', size }, options, surplus);
 }
 

@@ -60,7 +60,7 @@ const MOST_ORIGINS = 100;
 export function readGiven(from: readonly GivenRow[], problem: CheckedProblem): ReadGiven {
   const read: ReadGiven = { known: [], untried: [], leads: [], notices: [] };
   const repair = new Repair(
-    problem,
+    problem.layout,
     from.flatMap((row) => (row.fault ? [] : [row.x])),
   );
   const unusable: { origin: string; reason: string }[] = [];

@@ -1,12 +1,9 @@
-import { realAxes, valueAt } from '../../engine/axis.js';
-import { Batch } from '../../engine/batch.js';
-import { Product } from '../../engine/distributions/product.js';
+import { activate, placeholderOf } from '../../engine/conditions.js';
+import { nearestOnGrid } from '../../engine/grid.js';
 import { clamp } from '../../engine/math/vector.js';
-import { Random } from '../../engine/random/random.js';
 import type { Block } from '../../engine/space.js';
 import { InvalidInputError } from '../../problem/errors.js';
 import type { Layout } from '../../problem/layout.js';
-import type { CheckedProblem } from '../../problem/problem.js';
 import { show } from '../../problem/show.js';
 import { isList, isRecord } from '../../problem/validate.js';
 
@@ -16,42 +13,40 @@ export class Repair {
   readonly change: string | undefined;
   readonly #layout: Layout;
   /** The starts of the variables that no point has. */
-  readonly #added: Record<string, unknown> = {};
+  readonly #starts: Record<string, unknown> = {};
 
-  constructor({ layout, definition }: CheckedProblem, points: unknown[]) {
+  constructor(layout: Layout, points: unknown[]) {
     this.#layout = layout;
-    const records = points.filter(isRecord);
-    if (layout.isSingle || records.length === 0) return;
+    if (layout.isSingle) return;
     const names = new Set<string>();
-    for (const x of records) for (const name in x) if (x[name] !== undefined) names.add(name);
-    const { variables } = definition as { variables: Record<string, { start?: unknown; when?: object }> };
-    // One that has a condition may merely have been inactive.
-    const added = layout.variables.filter(({ name }) => !names.has(name) && !variables[name].when);
-    if (added.length === layout.variables.length) return;
-    const middle = added.length > 0 ? middleOf(layout) : {};
-    for (const { name, size, isArray } of added) {
-      const { start = middle[name] } = variables[name];
-      this.#added[name] = isArray && !isList(start) ? new Array(size).fill(start) : start;
+    for (const x of points.filter(isRecord)) for (const name in x) if (x[name] !== undefined) names.add(name);
+    const { variables, space } = layout;
+    if (!variables.some(({ name }) => names.has(name))) return;
+    const added: string[] = [];
+    for (const [i, { name }] of variables.entries()) {
+      if (names.delete(name)) continue;
+      this.#starts[name] = startOf(layout, i);
+      // One that has a condition may merely have been inactive.
+      if (!space.blocks[i].when) added.push(name);
     }
-    const removed = [...names].filter((name) => !Object.hasOwn(variables, name));
     const listed = (list: string[]): string => list.map((name) => show(name)).join(', ');
-    if (added.length > 0) this.change = `The points to start from lack ${listed(Object.keys(this.#added))}`;
-    else if (removed.length > 0)
-      this.change = `The points to start from have ${listed(removed)}, which the problem lacks`;
+    if (added.length > 0) this.change = `The points to start from lack ${listed(added)}`;
+    else if (names.size > 0)
+      this.change = `The points to start from have ${listed([...names])}, which the problem lacks`;
   }
 
   /** With the variables that have been added since. */
   completed(x: unknown): unknown {
-    return isRecord(x) && !this.#layout.isSingle ? { ...x, ...this.#added } : x;
+    return isRecord(x) && !this.#layout.isSingle ? { ...x, ...this.#starts } : x;
   }
 
-  /** The nearest point within the bounds, where nothing else is wrong with it. */
+  /** The nearest point within the bounds and on the steps, where nothing else is wrong with it. */
   nearestTo(x: unknown): Float64Array | undefined {
     const { variables, space, isSingle, encode } = this.#layout;
     const values = isSingle ? { x } : this.completed(x);
     if (!isRecord(values)) return undefined;
     const moved = Object.fromEntries(
-      variables.map(({ name }, i) => [name, withinBounds(values[name], space.blocks[i])]),
+      variables.map(({ name }, i) => [name, nearestLegal(values[name], space.blocks[i])]),
     );
     try {
       return encode(isSingle ? moved.x : moved);
@@ -62,18 +57,19 @@ export class Repair {
   }
 }
 
-function withinBounds(value: unknown, block: Block): unknown {
+function nearestLegal(value: unknown, block: Block): unknown {
   if (block.kind !== 'real' && block.kind !== 'integer') return value;
-  const moved = (element: unknown, j: number): unknown =>
-    typeof element === 'number' ? clamp(element, block.lower[j], block.upper[j]) : element;
+  const moved = (element: unknown, j: number): unknown => {
+    if (typeof element !== 'number') return element;
+    return block.kind === 'real'
+      ? clamp(element, block.lower[j], block.upper[j])
+      : nearestOnGrid(block, j, element);
+  };
   return isList(value) ? Array.from(value, moved) : moved(value, 0);
 }
 
-/** Each real at its default start, and any legal value for the other variables. */
-function middleOf({ space, decode }: Layout): Record<string, unknown> {
-  const batch = new Batch(space.dimension);
-  batch.reset(1);
-  new Product(space).sample(batch, Random.fromSeed(0, 'added variables'));
-  for (const axis of realAxes(space)) batch.points[axis.index] = valueAt(axis, axis.start);
-  return decode(batch.points, 0) as Record<string, unknown>;
+function startOf({ space, variables, decode }: Layout, index: number): unknown {
+  const point = Float64Array.from(space.blocks.flatMap(placeholderOf));
+  activate(space.blocks[index], point);
+  return (decode(point, 0) as Record<string, unknown>)[variables[index].name];
 }
