@@ -1,6 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
+import { deleteRun } from '../../runner/store/delete-run.js';
 import { renameRun, type UnreadableRun } from '../../runner/store/read.js';
 import { askForEntry, type Command } from '../commands.js';
 import type { DashboardPanel } from '../dashboard/panel.js';
@@ -39,6 +40,8 @@ export function runCommands(tree: RunTree, runs: Runs, dashboard: DashboardPanel
     await runs.whenStored();
     try {
       for (const { folder } of doomed) {
+        // It refuses a run that was resumed while the question was open.
+        await deleteRun(folder);
         await rm(folder, REMOVAL);
         dashboard.forget(folder);
         const record = runs.inFolder(folder);
