@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Options, real } from 'ceopt';
 import { Checkpoints } from '../src/runner/checkpoint/checkpoints.js';
+import { adoptFinalCheckpoint } from '../src/runner/store/final-checkpoint.js';
 import { drive } from '../src/solve/drive.js';
 import type { EvaluatorMaker } from '../src/solve/evaluators/evaluator.js';
 import { InPlaceEvaluator } from '../src/solve/evaluators/in-place.js';
@@ -23,6 +24,7 @@ async function secondsOf(options: Options, isKept: boolean): Promise<number> {
   const run = new Run({ variables: real(-5, 5, { size: 10 }), objective: bowl }, { seed: 1, ...options });
   const startedAt = performance.now();
   await drive(run, { makeEvaluator });
+  await adoptFinalCheckpoint(folder);
   const seconds = (performance.now() - startedAt) / 1000;
   if (isKept) bytes = readdirSync(folder).reduce((sum, name) => sum + statSync(join(folder, name)).size, 0);
   rmSync(folder, { recursive: true });

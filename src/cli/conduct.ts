@@ -61,10 +61,12 @@ export async function conduct(
   });
   for (const signal of STOP_SIGNALS) process.on(signal, stop);
   const end = await ended;
-  await recorder.close();
+  await recorder.finish();
   for (const signal of STOP_SIGNALS) process.off(signal, stop);
 
   await present(end, record, flags);
+  // Only now is the history thinned: until it has been shown, a kill must not lose any of it.
+  await recorder.close();
   if (!recorder.isStored || !process.stderr.isTTY) return;
   const place = shortPath(folder);
   const isStopped = recorder.header.state === 'stopped';

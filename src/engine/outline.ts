@@ -2,8 +2,8 @@ import type { Iteration } from './history.js';
 
 export type CurvePoint = Pick<Iteration, 'iteration' | 'evaluations' | 'phase' | 'Fbest' | 'ErrorC'>;
 
-/** They find the step to a millionth of an axis. */
-const BISECTIONS = 20;
+/** They find the step to 1/4096 of an axis, where it is some hundredths. */
+const BISECTIONS = 12;
 
 /**
  * At most `limit` of the rows, which draw nearly the same convergence plot as all of them. A row is left out only if

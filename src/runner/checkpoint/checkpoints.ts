@@ -1,4 +1,4 @@
-import { closeSync, fdatasyncSync, fstatSync, openSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, fdatasyncSync, fstatSync, openSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { JOURNAL_FILE, STATE_FILE } from '../../protocol/index.js';
 import type { Evaluator } from '../../solve/evaluators/evaluator.js';
@@ -8,6 +8,7 @@ import type { Measurement } from '../../solve/outcome.js';
 import { whenUnlockedSync } from '../../system/locked-files.js';
 import { warn } from '../../system/printable.js';
 import { replaceFileSync } from '../../system/replace-file.js';
+import { CHECKPOINT_FILES, finalOf } from '../store/final-checkpoint.js';
 import { finalState } from './final-state.js';
 import { FrameBuilder, hashNumbers } from './journal-format.js';
 import { writeState, writeStateIfSmaller } from './state-file.js';
@@ -73,7 +74,7 @@ export class Checkpoints implements Journal {
       close: (): Promise<void> | void => {
         this.flush();
         this.#closeFile();
-        this.#guarded((): void => this.#shrink());
+        this.#guarded((): void => this.#saveFinal());
         this.#stateDueAt = Infinity;
         return evaluator.close?.();
       },
@@ -124,7 +125,7 @@ export class Checkpoints implements Journal {
     // Windows does not replace a file that is open.
     this.#closeFile();
     try {
-      this.#startJournalAfresh();
+      this.#startJournalAfresh(join(this.#folder, JOURNAL_FILE));
     } catch (error) {
       // The old journal then goes on, and is only longer than need be.
       if (!isWhole) throw error;
@@ -132,21 +133,25 @@ export class Checkpoints implements Journal {
     this.#openFile();
   }
 
-  #startJournalAfresh(): void {
+  #startJournalAfresh(path: string): void {
     const intake = this.#intake;
     this.#frame.startAfter(intake.serialOf(intake.next) - 1);
     for (const [serial, answer] of intake.settledEarly()) this.#frame.add(serial, answer);
-    replaceFileSync(join(this.#folder, JOURNAL_FILE), [this.#takeFrame()]);
+    replaceFileSync(path, [this.#takeFrame()]);
   }
 
-  /** A kill between the two writes does no harm: a replay skips the answers that the state has. */
-  #shrink(): void {
-    const sizeOf = (name: string): number =>
-      statSync(join(this.#folder, name), { throwIfNoEntry: false })?.size ?? 0;
-    const bytes = sizeOf(JOURNAL_FILE) + sizeOf(STATE_FILE);
+  #saveFinal(): void {
+    let bytes = 0;
+    for (const name of CHECKPOINT_FILES) {
+      const path = join(this.#folder, name);
+      // One that a kill left behind is of an earlier end.
+      whenUnlockedSync(() => rmSync(finalOf(path), { force: true }));
+      bytes += statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+    }
     if (bytes <= this.#pace.finishedBytes) return;
     const state = finalState(this.#intake, (performance.now() - this.#startedAt) / 1000);
-    if (state && writeStateIfSmaller(this.#folder, state, bytes)) this.#startJournalAfresh();
+    if (state && writeStateIfSmaller(finalOf(join(this.#folder, STATE_FILE)), state, bytes))
+      this.#startJournalAfresh(finalOf(join(this.#folder, JOURNAL_FILE)));
   }
 
   #openFile(): void {

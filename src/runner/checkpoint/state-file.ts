@@ -23,18 +23,18 @@ function encode({ search, settings, notes }: JobState): Uint8Array {
 }
 
 export function writeState(folder: string, state: JobState): void {
-  writeBody(folder, encode(state));
+  writeBody(join(folder, STATE_FILE), encode(state));
 }
 
 /** Compressed, which takes too long for mid-run. It is written only if it has fewer bytes than this: says whether. */
-export function writeStateIfSmaller(folder: string, state: JobState, bytes: number): boolean {
+export function writeStateIfSmaller(path: string, state: JobState, bytes: number): boolean {
   const body = gzipSync(encode(state), { level: constants.Z_BEST_SPEED });
-  if (body.length < bytes) writeBody(folder, body);
+  if (body.length < bytes) writeBody(path, body);
   return body.length < bytes;
 }
 
-function writeBody(folder: string, body: Uint8Array): void {
-  replaceFileSync(join(folder, STATE_FILE), [sealOf(body), body]);
+function writeBody(path: string, body: Uint8Array): void {
+  replaceFileSync(path, [sealOf(body), body]);
 }
 
 /** Nothing, where there is none that this release can use. */

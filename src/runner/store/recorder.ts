@@ -13,6 +13,7 @@ import { isLockError, whenUnlocked, whenUnlockedSync } from '../../system/locked
 import { replaceFile } from '../../system/replace-file.js';
 import type { Run } from '../client.js';
 import { EventLog } from './event-log.js';
+import { adoptFinalCheckpoint } from './final-checkpoint.js';
 import { createRunFolder } from './folders.js';
 import { newHeader, resumedHeader, updateHeader } from './header.js';
 import { parseHeader } from './read.js';
@@ -44,6 +45,7 @@ export class Recorder {
   #child: Run | undefined;
   #hasFailed = false;
   #isClosed = false;
+  #isReleaseDue = false;
 
   /**
    * `warn` is called at most once: a disk that fails ends the recording, never the run. A locked file only delays it.
@@ -83,7 +85,7 @@ export class Recorder {
     this.#shareLock();
     void child.ended.then((): void => {
       this.#child = undefined;
-      if (this.#isClosed) this.#releaseAfterWrites();
+      if (this.#isReleaseDue) this.#releaseAfterWrites();
     });
   }
 
@@ -112,15 +114,27 @@ export class Recorder {
   }
 
   /** Settles once everything is written. A run that has not ended is marked as interrupted. */
-  close(): Promise<void> {
+  finish(): Promise<void> {
+    if (this.#isClosed) return this.#writes;
     clearInterval(this.#heartbeat);
     this.#isClosed = true;
     if (this.header.state === 'running') this.header.state = 'interrupted';
     this.header.pid = undefined;
+    this.#enqueue(
+      (): Promise<void> => whenUnlocked((): Promise<void> => this.#writeHeader(), CLOSING_PATIENCE_MS),
+    );
+    return this.#writes;
+  }
+
+  /** Finishes, drops what a finished run need not keep, and gives up the lock. */
+  close(): Promise<void> {
+    void this.finish();
+    this.#isReleaseDue = true;
     this.#enqueue(async (): Promise<void> => {
-      await whenUnlocked((): Promise<void> => this.#writeHeader(), CLOSING_PATIENCE_MS);
       const { state, headline, seconds } = this.header;
-      await (state === 'ended' ? this.#log.finish(headline.evaluations ?? 0, seconds) : this.#log.compact());
+      if (state !== 'ended') return this.#log.compact();
+      await adoptFinalCheckpoint(this.folder);
+      await this.#log.finish(headline.evaluations ?? 0, seconds);
     });
     if (!this.#child) this.#releaseAfterWrites();
     return this.#writes;

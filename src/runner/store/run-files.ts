@@ -1,15 +1,15 @@
 import { randomBytes } from 'node:crypto';
-import {
-  EVALUATIONS_FILE,
-  EVENTS_FILE,
-  HEADER_FILE,
-  JOURNAL_FILE,
-  NAME_FILE,
-  STATE_FILE,
-} from '../../protocol/index.js';
+import { EVALUATIONS_FILE, EVENTS_FILE, HEADER_FILE, NAME_FILE } from '../../protocol/index.js';
 import { draftOf } from '../../system/replace-file.js';
+import { CHECKPOINT_FILES, finalOf } from './final-checkpoint.js';
 
-const WRITTEN_BY_THE_RUN = [HEADER_FILE, EVENTS_FILE, EVALUATIONS_FILE, JOURNAL_FILE, STATE_FILE];
+const WRITTEN_BY_THE_RUN = [
+  HEADER_FILE,
+  EVENTS_FILE,
+  EVALUATIONS_FILE,
+  ...CHECKPOINT_FILES,
+  ...CHECKPOINT_FILES.map(finalOf),
+];
 /** A kill may leave a draft behind. */
 const NAMES = new Set([...WRITTEN_BY_THE_RUN, ...WRITTEN_BY_THE_RUN.map(draftOf), NAME_FILE]);
 

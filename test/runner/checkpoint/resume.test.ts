@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { setImmediate as turn } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { kindCases, kindProblem } from '../../../bench/problems/every-kind.js';
+import { adoptFinalCheckpoint } from '../../../src/runner/store/final-checkpoint.js';
 import * as retention from '../../../src/runner/store/retention.js';
 import { workspace } from '../support.js';
 import { resume, start } from './support.js';
@@ -86,6 +87,7 @@ async function startAndShrink(problem, given, folder) {
   countAsCheap();
   writeFileSync(join(folder, 'state.bin'), Buffer.alloc(2e6));
   const result = await start(problem, given, folder, SHRUNK);
+  await adoptFinalCheckpoint(folder);
   expect(statSync(join(folder, 'journal.bin')).size).toBeLessThan(100);
   return result;
 }
@@ -117,6 +119,16 @@ test.each([{ maxEvaluations: 130 }, { maxEvaluations: 200 }, { maxIterations: 2 
     );
   },
 );
+
+test('a run that is killed as it ends has its whole history, and its final state is not used later', async () => {
+  countAsCheap();
+  const [problem, folder] = [kindProblem('auto, real', () => {}), workspace({})];
+  const given = { seed: 2, maxEvaluations: 12_000 };
+  const whole = await start(problem, given, folder, SHRUNK);
+  expect([whole.iterations > 1000, existsSync(join(folder, 'state.bin.final'))]).toEqual([true, true]);
+  expect(await resume(problem, given, folder)).toEqual(whole);
+  expect(existsSync(join(folder, 'state.bin.final'))).toBe(false);
+});
 
 test('a classic run that is extended in mid-sample is the run that had the larger budget all along', async () => {
   const { problem } = watched('classic, constrained');
