@@ -24,6 +24,8 @@ const WIDE: Record<string, string> = {
   bits: 'variables: binary(100), objective: (x) => sum(x, (v, i) => (v ? Math.sin(i) : 0) * (x[(7 * i) % 100] ? 1 : -1))',
   tour: 'variables: permutation(100), objective: (x) => sum(x, (v, i) => distances[v][x[(i + 1) % 100]])',
 };
+/** The tour would go on for tens of millions. By then its history and its memory of points are full. */
+const FLAGS: Record<string, string[]> = { tour: ['--max-evaluations', '3e6'] };
 const PRELUDE = `import { binary, permutation, real } from 'ceopt';
 const sum = (x, term) => { let total = 0; for (let i = 0; i < x.length; i++) total += term(x[i], i); return total; };
 const cities = Array.from({ length: 100 }, (_, i) => [(1e4 * Math.sin(i + 1)) % 1, (1e4 * Math.cos(i + 1)) % 1]);
@@ -38,7 +40,7 @@ for (const [name, fields] of Object.entries(WIDE))
 function measure(name: string, seed: number): number[] {
   const out = join(folder, 'run');
   const command = [join(root, 'dist/cli.mjs'), 'run', `${name}.ceopt.ts`, '--seed', `${seed}`, '--out', out];
-  execFileSync(process.execPath, command, { cwd: folder });
+  execFileSync(process.execPath, [...command, ...(FLAGS[name] ?? [])], { cwd: folder });
   const { headline, seconds } = JSON.parse(readFileSync(join(out, HEADER_FILE), 'utf8'));
   const sizeOf = (file: string) => (statSync(join(out, file), { throwIfNoEntry: false })?.size ?? 0) / 1e6;
   const sizes = FILES.map(sizeOf);

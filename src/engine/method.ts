@@ -57,6 +57,8 @@ export interface Method {
   noteRepeats?(count: number): void;
   /** Takes new limits, where it plans by them. It may be called between `ask` and `tell`. */
   extend?(limits: Limits): void;
+  /** Forgets most of what only saves it from evaluating a point twice, to make its state small. */
+  shrink?(): void;
   /** Its own reason to stop, if any. Asked after every `tell`. */
   ending(progress: Progress): Ending | undefined;
 }

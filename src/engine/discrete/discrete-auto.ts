@@ -107,6 +107,10 @@ export class DiscreteAuto implements Method {
     this.schedule.extend(limits);
   }
 
+  shrink(): void {
+    this.ground.memory.shrink();
+  }
+
   ending(): Ending | undefined {
     if (this.enumeration?.isOver) return this.ground.best.feasible ? 'exhausted' : 'exhaustedInfeasible';
     return this.schedule.isSettled ? 'restartsSettled' : undefined;

@@ -5,6 +5,8 @@ const MOST_POINTS = 2 ** 20;
 /** 64 MB of results. */
 const MOST_NUMBERS = 2 ** 23;
 const FIRST_CAPACITY = 256;
+/** 1 MB, with keys and slots: what a finished run has room for on disk. */
+const NUMBERS_WHEN_SHRUNK = 2 ** 17;
 
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);
@@ -74,6 +76,14 @@ export class Memory {
     for (let k = 0; k < m; k++) this.results[at + 2 + k] = batch.constraints[index * m + k];
   }
 
+  /** Forgets all but the latest points. It grows again as it is used. */
+  shrink(): void {
+    let capacity = this.keys.length;
+    while (capacity > FIRST_CAPACITY && capacity * (this.constraintCount + 4) > NUMBERS_WHEN_SHRUNK)
+      capacity /= 2;
+    this.rebuild(capacity, Math.max(0, this.size - capacity));
+  }
+
   private slotOf(key: number): number {
     const { slots, keys } = this;
     const mask = slots.length - 1;
@@ -91,15 +101,18 @@ export class Memory {
   }
 
   private makeRoom(): void {
+    const { size } = this;
+    const canGrow = 2 * size <= Math.min(this.mostPoints, MOST_NUMBERS / (this.constraintCount + 2));
+    this.rebuild(canGrow ? 2 * size : size, canGrow ? 0 : size / 2);
+  }
+
+  private rebuild(capacity: number, forgotten: number): void {
     const { keys, results, size } = this;
     const width = this.constraintCount + 2;
-    const canGrow = 2 * size <= Math.min(this.mostPoints, MOST_NUMBERS / width);
-    const capacity = canGrow ? 2 * size : size;
-    const forgotten = canGrow ? 0 : size / 2;
     this.keys = new Float64Array(capacity);
-    this.keys.set(keys.subarray(forgotten));
+    this.keys.set(keys.subarray(forgotten, size));
     this.results = new Float64Array(capacity * width);
-    this.results.set(results.subarray(forgotten * width));
+    this.results.set(results.subarray(forgotten * width, size * width));
     this.slots = new Int32Array(2 * capacity);
     this.size -= forgotten;
     for (let entry = 0; entry < this.size; entry++) this.slots[this.slotOf(this.keys[entry])] = entry + 1;

@@ -140,6 +140,10 @@ export class WarmStart implements Method {
     this.inner.extend?.(limits);
   }
 
+  shrink(): void {
+    this.inner.shrink?.();
+  }
+
   ending(progress: Progress): Ending | undefined {
     if (!this.isMethodsTurn) return undefined;
     const isStuck = this.emptyBatches > MOST_EMPTY_BATCHES + (this.recall?.size ?? 0);

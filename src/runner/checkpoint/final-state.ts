@@ -18,5 +18,6 @@ export function finalState({ job, dispatched }: Intake, seconds: number): JobSta
     return undefined;
   const shape = { dimension: batch.dimension, hasSettled: ending === 'restartsSettled' };
   search.history.rows = rowsToKeep(search.history.rows, shape);
+  search.method.shrink?.();
   return { search, settings: job.settings, notes: job.notes };
 }
