@@ -6,20 +6,11 @@ import type { Page } from 'playwright-core';
 import { root } from '../scripts/build/bundle.js';
 import { buildExtension } from '../scripts/build/extension.js';
 import { buildRunner } from '../scripts/build/runner.js';
-import { PlainPage } from '../scripts/dashboard/plain-page.js';
+import { PlainPage, startRecorded } from '../scripts/dashboard/plain-page.js';
 import { launchBrowser } from '../scripts/editor/browser.js';
 import { Runner } from '../src/runner/client.js';
+import { longest, pageTasks, secondsOf, type Task, TRACED } from './support/page-tasks.js';
 import { median, printTable } from './support/report.js';
-
-interface Task {
-  name: string;
-  pid: number;
-  tid: number;
-  args: { name?: string };
-  /** Microseconds by the clock, and on the processor. */
-  dur?: number;
-  tdur?: number;
-}
 
 const REPEATS = Number(process.argv[2] ?? 3);
 const CASES = [
@@ -37,26 +28,11 @@ export default defineProblem({
     sigmaTolerance: 1e-300, injection: 1, workers: 0 },
 });`;
 
-function pageTasks(trace: Buffer): Task[] {
-  const events: Task[] = JSON.parse(trace.toString()).traceEvents;
-  const threads = events.filter(({ args }) => args?.name === 'CrRendererMain');
-  return events.filter(
-    ({ name, pid, tid }) =>
-      name === 'RunTask' && threads.some((thread) => thread.pid === pid && thread.tid === tid),
-  );
-}
-
-async function secondsOf(work: () => Promise<unknown>): Promise<number> {
-  const startedAt = performance.now();
-  await work();
-  return (performance.now() - startedAt) / 1000;
-}
-
 /** Opens every section, scrolls the table to its ends, and sorts it. */
 async function explore(page: Page): Promise<void> {
   for (const title of ['What matters', 'Compare']) await page.getByRole('heading', { name: title }).click();
-  for (const key of ['Home', 'PageDown', 'End']) await page.locator('.scroller').press(key);
-  await page.getByRole('table').getByRole('button', { name: 'Fmean' }).click();
+  for (const key of ['Home', 'PageDown', 'End']) await page.locator('.history .scroller').press(key);
+  await page.getByRole('table', { name: 'History' }).getByRole('button', { name: 'Fmean' }).click();
   await page.locator('[aria-sort]').waitFor();
 }
 
@@ -76,13 +52,15 @@ for (const { size, iterations } of CASES) {
     const isTraced = round === REPEATS;
     const page = await browser.newPage({ viewport: { width: 1200, height: 1600 } });
     const host = await new PlainPage(page, runner).open(dist);
-    const alone = isTraced ? 0 : await secondsOf(() => runner.start({ file, options: {} }, () => {}).ended);
-    if (isTraced) await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] });
+    const alone = isTraced ? 0 : await secondsOf(() => startRecorded(runner, file, {}, () => {})[1].ended);
+    if (isTraced) await browser.startTracing(page, TRACED);
     const watched = await secondsOf(() => host.show(file, {}).ended);
     const description = `Objective over ${iterations.toLocaleString('en-US')} iterations`;
     const lag = await secondsOf(() => page.locator(`[aria-label="${description}"]`).waitFor());
     if (isTraced) {
-      await page.locator(`[aria-rowcount="${host.shown.rows.length + 1}"]`).waitFor({ timeout: 120_000 });
+      await page
+        .locator(`.history [aria-rowcount="${host.shown.rows.length + 1}"]`)
+        .waitFor({ timeout: 120_000 });
       await explore(page);
       tasks.push(...pageTasks(await browser.stopTracing()));
     } else {
@@ -91,13 +69,11 @@ for (const { size, iterations } of CASES) {
     }
     await page.close();
   }
-  const longest = (field: 'dur' | 'tdur'): number =>
-    Math.round(Math.max(...tasks.map((task) => task[field] ?? 0)) / 1000);
   table.push([
     size,
     iterations,
-    longest('dur'),
-    longest('tdur'),
+    longest(tasks, 'dur'),
+    longest(tasks, 'tdur'),
     median(lags).toFixed(2),
     `${Math.round(100 * median(speeds))}%`,
   ]);

@@ -110,7 +110,7 @@ export class Dashboard implements Page {
       }
     }
     this.root.dataset.ready = 'true';
-    if (!this.data?.rows.length) return;
+    if (!this.data?.rows.length && !this.data?.evaluations) return;
     this.nextDrawAt = performance.now() + MIN_PAUSE_MS;
     // Behind the plots, so that their time counts.
     enqueue((): void => {

@@ -16,13 +16,16 @@ import { compareView } from './views/compare.js';
 import { continuationView } from './views/continuation.js';
 import { effectsView } from './views/effects.js';
 import { estimateView } from './views/estimate.js';
+import { evaluationsView, hasEvaluations } from './views/evaluations/table.js';
 import { exportsView } from './views/exports.js';
 import { failureView } from './views/failure.js';
 import { headerView } from './views/header.js';
-import { HistoryTable } from './views/history/table.js';
+import { historyView } from './views/history/table.js';
 import { levelsView } from './views/levels.js';
 import { mixtureView } from './views/mixture.js';
+import { noticesView } from './views/notices.js';
 import { optimaView } from './views/optima.js';
+import { outOfDateView } from './views/out-of-date.js';
 import { pairsView } from './views/pairs.js';
 import { playerView } from './views/player.js';
 import { runForm } from './views/run-form.js';
@@ -48,7 +51,9 @@ export function layOut(page: Page): View[] {
   const { host } = page;
   return [
     headerView(page.act),
+    outOfDateView(page.act),
     failureView(page.act),
+    noticesView(),
     answerView(),
     estimateView(),
     continuationView(page.act),
@@ -57,6 +62,7 @@ export function layOut(page: Page): View[] {
     optimaView(),
     group('columns', objectivePlot(page), solutionPlot(page), ladderPlot(page)),
     slackView(),
+    section({ title: 'Evaluations', isOpen: true, applies: hasEvaluations }, evaluationsView(page)),
     section(
       { title: 'The search', hint: 'iteration by iteration', isOpen: true, applies: hasScenes },
       group(
@@ -96,7 +102,7 @@ export function layOut(page: Page): View[] {
       { title: 'Convergence', hint: 'each variable, σ and the constraints', isOpen: true, applies: hasRows },
       group('stack', variablePlots(page), group('plot-grid', errorSPlot(page), errorCPlot(page))),
     ),
-    section({ title: 'History (CEstr)', isOpen: true, applies: hasRows }, new HistoryTable(page)),
+    section({ title: 'History (CEstr)', isOpen: true, applies: hasRows }, historyView(page)),
     section(
       {
         title: 'Levels',

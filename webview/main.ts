@@ -16,6 +16,9 @@ const inbox = new Inbox();
 window.addEventListener('message', ({ data: message }: MessageEvent<HostMessage>): void => {
   if ('replyTo' in message) {
     receive(message);
+  } else if ('added' in message) {
+    dashboard.show(inbox.takeEvaluations(message));
+    post('receivedEvaluations');
   } else {
     const data = inbox.take(message);
     dashboard.show(data);

@@ -1,3 +1,4 @@
+import type { Evaluation } from '../src/protocol/index.js';
 import type { Act } from './dom.js';
 import type { Host } from './link/host.js';
 
@@ -15,6 +16,9 @@ export interface Zoom {
 /** What the user has chosen to look at. It outlasts live updates, and ends with the run on show. */
 export interface Focus {
   iteration?: number;
+  evaluation?: Evaluation;
+  /** Which evaluations their table shows. */
+  filter?: string;
   ruler?: Ruler;
   showsAll?: boolean;
   /** Plots with the same key zoom together. */

@@ -35,6 +35,7 @@ export function remoteHost(post: (message: PageMessage) => void): {
       runAgain: caller('runAgain'),
       runSeed: caller('runSeed'),
       probe: caller('probe'),
+      debug: caller('debug'),
       saveFile: caller('saveFile'),
       copyText: caller('copyText'),
     },

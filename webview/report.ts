@@ -1,6 +1,8 @@
 // The dashboard as a file of its own, with the run inside it.
+import { EvaluationTable } from '../src/protocol/evaluation-table.js';
 import { decodeJson } from '../src/protocol/json.js';
 import { Dashboard } from './dashboard.js';
+import type { LoggedEvaluations } from './link/evaluations.js';
 import { unpackRows } from './link/packed-rows.js';
 import type { RunView } from './link/run-view.js';
 
@@ -15,9 +17,18 @@ function fromBase64(text: string): Float64Array {
   return new Float64Array(bytes.buffer);
 }
 
-const { run, phases } = decodeJson(embedded('ceopt-run')) as { run: RunView; phases: string[] };
+const { run, phases, logged } = decodeJson(embedded('ceopt-run')) as {
+  run: RunView;
+  phases: string[];
+  logged: LoggedEvaluations;
+};
 const rows = unpackRows({ phases, numbers: fromBase64(embedded('ceopt-rows')) });
-new Dashboard(document.body, (): void => {}).show({ run, rows });
+const table = new EvaluationTable(logged.evaluations, run.start ?? { labels: [] });
+new Dashboard(document.body, (): void => {}).show({
+  run,
+  rows,
+  evaluations: { ...logged, table, isLoading: false },
+});
 // There is no editor here to run or open anything.
 for (const control of document.querySelectorAll('.editor-only')) control.remove();
 for (const link of document.querySelectorAll<HTMLButtonElement>('.opens-file')) link.disabled = true;

@@ -1,21 +1,39 @@
 // The dashboard in a plain browser page, fed by real runs as the editor feeds it, at a fraction of the cost.
 import { basename, join } from 'node:path';
 import type { Page } from 'playwright-core';
-import { Feed } from '../../src/extension/dashboard/feed.js';
+import { PageLink } from '../../src/extension/dashboard/page-link.js';
 import type { Probe, Readings, RunEvent } from '../../src/protocol/index.js';
 import type { Run, Runner } from '../../src/runner/client.js';
 import { probeProblem } from '../../src/runner/probe.js';
-import { newHeader } from '../../src/runner/store/header.js';
+import { startStored } from '../../src/runner/start-stored.js';
+import { newRunFolder } from '../../src/runner/store/folders.js';
+import { Recorder } from '../../src/runner/store/recorder.js';
 import { RunRecord } from '../../src/runner/store/run-record.js';
 import { type Curve, curveOf } from '../../webview/link/curve.js';
 import type { FileToSave, Host, RunEntry, RunOptions } from '../../webview/link/host.js';
 import type { HostMessage, PageMessage } from '../../webview/link/messages.js';
-import { CallServer } from '../../webview/link/serve.js';
 
 const BRIDGE = 'window.acquireVsCodeApi = () => ({ postMessage: (message) => window.toHost(message) })';
 
 function curveOfRecord({ view, rows }: RunRecord): Curve {
   return curveOf({ run: view, rows });
+}
+
+/** Makes and stores a run, as the editor does. It has ended once it is on disk. */
+export function startRecorded(
+  runner: Runner,
+  file: string,
+  options: object,
+  onChange: (record: RunRecord) => void,
+): [RunRecord, Pick<Run, 'ended' | 'stop'>] {
+  const request = { file, options: { ...options } };
+  const recorder = new Recorder(newRunFolder(file), request, console.warn);
+  const record = new RunRecord({ file, folder: recorder.folder, header: recorder.header }, basename(file));
+  const { ended, stop } = startStored(runner, request, recorder, (event: RunEvent): void => {
+    record.apply(event, recorder.seconds);
+    onChange(record);
+  });
+  return [record, { ended: ended.finally((): Promise<void> => recorder.close()), stop }];
 }
 
 export class PlainPage implements Host {
@@ -25,8 +43,7 @@ export class PlainPage implements Host {
   probeCount = 0;
   shown!: RunRecord;
   private readonly post = (message: HostMessage): void => void this.deliver(message).catch((): void => {});
-  private readonly feed = new Feed(this.post);
-  private readonly calls = new CallServer(this, this.post);
+  readonly link = new PageLink(this, this.post);
 
   constructor(
     readonly page: Page,
@@ -34,11 +51,8 @@ export class PlainPage implements Host {
   ) {}
 
   async open(distFolder: string): Promise<this> {
-    await this.page.exposeFunction('toHost', (message: PageMessage): void => {
-      if (typeof message === 'object') this.calls.receive(message);
-      else if (message === 'ready') this.feed.onReady();
-      else if (message === 'received') this.feed.onReceived();
-    });
+    await this.page.exposeFunction('toHost', (message: PageMessage): void => void this.link.receive(message));
+    this.page.on('close', (): void => this.link.close());
     await this.page.setContent('<!doctype html><body></body>');
     await this.page.addStyleTag({ path: join(distFolder, 'webview/dashboard.css') });
     await this.page.addScriptTag({ content: BRIDGE });
@@ -46,18 +60,22 @@ export class PlainPage implements Host {
     return this;
   }
 
-  show(file: string, options: object): Run {
+  show(file: string, options: object): Pick<Run, 'ended' | 'stop'> {
     const [record, run] = this.start(file, options);
-    this.shown = record;
-    this.feed.update(record);
+    this.showRecord(record);
     return run;
+  }
+
+  showRecord(record: RunRecord): void {
+    this.shown = record;
+    this.link.update(record);
   }
 
   async listRuns(): Promise<RunEntry[]> {
     return this.records.map(
-      (record: RunRecord): RunEntry => ({
-        id: record.folder,
-        label: `Run ${record.folder}`,
+      (record: RunRecord, index: number): RunEntry => ({
+        id: String(index),
+        label: `Run ${index}`,
         method: record.view.start?.settings.Method,
         seed: record.view.start?.settings.Seed,
         value: record.view.result?.value,
@@ -93,16 +111,11 @@ export class PlainPage implements Host {
     this.copied.push(text);
   }
 
-  private start(file: string, options: object): [RunRecord, Run] {
-    const folder = String(this.records.length);
-    const header = newHeader(folder, { file, options: { ...options } });
-    const record = new RunRecord({ file, folder, header }, basename(file));
-    const startedAt = performance.now();
-    this.records.push(record);
-    const run = this.runner.start({ file, options: { ...options } }, (event: RunEvent): void => {
-      record.apply(event, (performance.now() - startedAt) / 1000);
-      if (record === this.shown) this.feed.update(record);
+  private start(file: string, options: object): [RunRecord, Pick<Run, 'ended' | 'stop'>] {
+    const [record, run] = startRecorded(this.runner, file, options, (changed: RunRecord): void => {
+      if (changed === this.shown) this.link.update(changed);
     });
+    this.records.push(record);
     return [record, run];
   }
 

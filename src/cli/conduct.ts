@@ -77,7 +77,7 @@ export async function conduct(
 export async function present(end: RunEnd, record: RunRecord, { json, report }: OutputFlags): Promise<void> {
   process.exitCode = exitStatusOf(end);
   await printEnd(end, record, json === true);
-  if (report && record.view.start && writeReport(record, report) && !json)
+  if (report && record.view.start && (await writeReport(record, report)) && !json)
     print(`\nReport: ${resolve(report)}`);
 }
 

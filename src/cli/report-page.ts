@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import type { LoggedEvaluations } from '../../webview/link/evaluations.js';
 import { packRows } from '../../webview/link/packed-rows.js';
 import { encodeJson } from '../protocol/index.js';
 import type { RunRecord } from '../runner/store/run-record.js';
@@ -17,7 +18,7 @@ function escapeText(text: string): string {
 }
 
 /** The dashboard and a run in one HTML page, which may load nothing and run no script but its own. */
-export function reportPage({ view, rows, isActive }: RunRecord): string {
+export function reportPage({ view, rows, isActive }: RunRecord, logged: LoggedEvaluations): string {
   const [script, style] = [asset('page.js'), asset('page.css')];
   const { phases, numbers } = packRows(rows);
   // A page cannot follow a run, so one in progress is shown as far as it got.
@@ -30,7 +31,7 @@ export function reportPage({ view, rows, isActive }: RunRecord): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeText(view.start?.name || view.fileLabel)} · CE Workbench</title>
 <style>${style}</style>
-<script type="application/json" id="ceopt-run">${encodeJson({ run, phases }).replaceAll('<', '\\u003c')}</script>
+<script type="application/json" id="ceopt-run">${encodeJson({ run, phases, logged }).replaceAll('<', '\\u003c')}</script>
 <script type="text/plain" id="ceopt-rows">${Buffer.from(numbers.buffer).toString('base64')}</script>
 </head>
 <body>

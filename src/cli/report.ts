@@ -6,6 +6,7 @@ import type { RunRecord } from '../runner/store/run-record.js';
 import { whenUnlockedSync } from '../system/locked-files.js';
 import { ExitStatus } from './exit-status.js';
 import { openRun } from './open-run.js';
+import { evaluationsForReport } from './report-evaluations.js';
 import { reportPage } from './report-page.js';
 import { print, printError } from './terminal.js';
 
@@ -28,10 +29,10 @@ export function parseReportFile(text: string): string {
 }
 
 /** Says why, where it cannot. */
-export function writeReport(record: RunRecord, file: string): boolean {
+export async function writeReport(record: RunRecord, file: string): Promise<boolean> {
   try {
     mkdirSync(dirname(file), { recursive: true });
-    const page = reportPage(record);
+    const page = reportPage(record, await evaluationsForReport(record));
     whenUnlockedSync(() => writeFileSync(file, page));
     return true;
   } catch (error) {
@@ -45,6 +46,6 @@ async function report(folder: string, { out }: { out?: string }, command: Comman
   const { record, damage } = await loadRun(stored, basename(stored.file));
   if (damage) printError(`warning: The run is not whole. ${damage}`);
   const file = out ?? join(folder, 'report.html');
-  if (writeReport(record, file)) print(file);
+  if (await writeReport(record, file)) print(file);
   else process.exitCode = ExitStatus.noSolution;
 }

@@ -6,6 +6,7 @@ import type { Debugger } from './debug/debugger.js';
 import { createProblem } from './problems/create.js';
 import { problemInView } from './problems/find.js';
 import { pickProblem } from './problems/pick.js';
+import { continueWithBudget, pickRunToContinue } from './runs/continue-prompts.js';
 import { getReadyToRun } from './runs/readiness.js';
 import { resumeRun } from './runs/resume.js';
 import type { Runs } from './runs/runs.js';
@@ -89,6 +90,12 @@ export function problemCommands(
     return folder;
   }
 
+  async function runToContinue(target: Target): Promise<string | undefined> {
+    const given = target.runFolder ?? (target.uri ? undefined : dashboard.focusedRun?.folder);
+    const uri = given ? undefined : await problemOf(target);
+    return uri ? pickRunToContinue(runs, uri.fsPath) : given;
+  }
+
   return {
     'ceopt.optimizeCurrent': onTarget(
       async (target: Target): Promise<void> => optimize(await problemOf(target)),
@@ -105,6 +112,11 @@ export function problemCommands(
     'ceopt.resume': onTarget(async (target: Target): Promise<void> => {
       const folder = target.runFolder ?? (await latestRunFolder(await problemOf(target)));
       const record = folder && (await resumeRun(runs, folder));
+      if (record) await dashboard.show(record, true);
+    }),
+    'ceopt.continueFrom': onTarget(async (target: Target): Promise<void> => {
+      const folder = await runToContinue(target);
+      const record = folder && (await continueWithBudget(runs, folder));
       if (record) await dashboard.show(record, true);
     }),
     'ceopt.newProblem': (): Promise<void> => createProblem(extensionUri),

@@ -23,7 +23,7 @@ export class Workbench {
     const distFolder = context.asAbsolutePath('dist');
     const launcher = new Debugger(distFolder);
     this.runs = new Runs(distFolder);
-    this.dashboard = new DashboardPanel(context, this.runs);
+    this.dashboard = new DashboardPanel(context, this.runs, launcher);
     this.tree = new RunTree(this.runs);
     this.lenses = new LensProvider(this.runs);
     this.types = new TypesOffer(context);

@@ -1,5 +1,6 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { expect } from 'vitest';
 import type { EditorWindow } from '../../scripts/editor/window.js';
 import { problem, writeFiles } from './problems.js';
@@ -43,6 +44,13 @@ export async function checkDashboardFeatures(window: EditorWindow, folder: strin
     .toMatch(/^const best = \{ a: [45]/);
   await press('Export CSV');
   expect(await saved('wedge.csv')).toMatch(/^iteration,evaluations,Fbest/);
+  await press('Export evaluations');
+  const runs = join(folder, '.ceopt/runs');
+  const run = join(runs, readdirSync(runs).find((name) => name.includes('wedge')) ?? '');
+  const exported = execFileSync(process.execPath, [resolve('dist/cli.mjs'), 'export', run], {
+    encoding: 'utf8',
+  });
+  expect(await saved('wedge-evaluations.csv')).toBe(exported);
   await press('Export JSON');
   expect(JSON.parse(await saved('wedge.json')).value).toBeCloseTo(3.5, 4);
   await look('.objective');
@@ -57,7 +65,7 @@ export async function checkDashboardFeatures(window: EditorWindow, folder: strin
   await image(/^Contours and samples over a and b/).waitFor();
   await dashboard.getByRole('slider').press('Home');
   await shows('tr[aria-current] .iteration').toBe('1');
-  await dashboard.locator('.scroller').press('ArrowDown');
+  await dashboard.locator('.history .scroller').press('ArrowDown');
   await shows('.scene').toMatch(/^Iteration 2 /);
   await press('Play');
   await shows('.scene').toMatch(/^Iteration ([3-9]|\d\d)/);
@@ -66,9 +74,12 @@ export async function checkDashboardFeatures(window: EditorWindow, folder: strin
 
   await open('Columns');
   await dashboard.getByLabel('evaluations', { exact: true }).press('Space');
-  await shows('thead').toMatch(/^iteration\s+Fbest/);
-  await dashboard.getByRole('table').getByRole('button', { name: 'Fbest' }).press('Enter');
-  await shows('tbody tr:first-child .Fbest').toBe('3.5');
+  await shows('.history thead').toMatch(/^iteration\s+Fbest/);
+  await dashboard
+    .getByRole('table', { name: 'History' })
+    .getByRole('button', { name: 'Fbest' })
+    .press('Enter');
+  await shows('.history tbody tr:first-child .Fbest').toBe('3.5');
 
   await open('What matters');
   await shows('.effects .bars').toMatch(/^b\s+1\.25\s+a\s+0\.5$/);

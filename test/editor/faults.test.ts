@@ -67,11 +67,16 @@ test("Debug stops at the user's breakpoint in a helper, on the point that threw"
   await page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
 });
 
-test('with that breakpoint deactivated, Debug stops in the objective', async () => {
+test("with that breakpoint deactivated, Debug stops in the objective, on the point of the table's chosen row", async () => {
   await window.command('Toggle Activate Breakpoints');
-  await window.openFile('pump #1.ceopt.ts');
-  await window.lens('Debug').click();
+  const list = window.dashboard.locator('.evaluation-list');
+  await list.getByText(/^Evaluation \d+ failed: pump ran dry/).waitFor();
+  await list.locator('.scroller').press('Home');
+  await list.getByText(/^Evaluation 1 gave/).waitFor();
+  const chosen = Number(await list.locator('tr[aria-current] .x').first().getAttribute('title'));
+  await list.getByRole('button', { name: 'Debug this point' }).press('Enter');
   await expect.poll(() => topFrame.textContent()).toMatch(/objective.*pump #1\.ceopt\.ts.*5:/);
+  expect(await shownValue('a')).toBe(chosen);
   await window.command('Debug: Continue');
   await page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
   await window.command('Toggle Activate Breakpoints');

@@ -23,7 +23,7 @@ test('the dashboard shows 10,000 rows of 1,000 variables, with odd values and na
   await page.locator('body[data-ready]').waitFor();
   const text = (selector: string) => page.locator(selector).first().innerText();
   const scrollTable = (left: number, top: number) =>
-    page.locator('.scroller').evaluate((scroller, to) => scroller.scrollTo(to), { left, top });
+    page.locator('.history .scroller').evaluate((scroller, to) => scroller.scrollTo(to), { left, top });
 
   expect(await text('main h1')).toBe('<script>alert(1)</script>');
   expect(await text('.variables dt')).toBe('<img src=x>');
@@ -34,7 +34,7 @@ test('the dashboard shows 10,000 rows of 1,000 variables, with odd values and na
 
   await expect.poll(() => page.getByRole('table').getAttribute('aria-rowcount')).toBe('10001');
   expect(await page.locator('td').count()).toBeLessThan(500);
-  expect(await text('tbody')).toMatch(/9997\s.*1e20.*\n9998\s.*-∞.*\n9999\s.*NaN.*\n10000\s/);
+  expect(await text('.history tbody')).toMatch(/9997\s.*1e20.*\n9998\s.*-∞.*\n9999\s.*NaN.*\n10000\s/);
   expect(await page.locator('td.infeasible').count()).toBe(0);
   await scrollTable(0, 0);
   await expect.poll(() => text('td.Fbest')).toBe('⚠ 1');

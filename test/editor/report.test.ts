@@ -30,7 +30,9 @@ test('a report is the dashboard in one file, which loads nothing and keeps marku
   expect(await page.locator('main h1').innerText()).toBe(NAME);
   expect(await page.title()).toBe(`${NAME} · CE Workbench`);
   expect(Number(await page.locator('.best-value').innerText())).toBeCloseTo(3, 3);
-  expect(await page.getByRole('button', { name: /again|Output|seeds/ }).count()).toBe(0);
+  await page.getByLabel('Evaluations shown').selectOption('Failed');
+  await page.locator('td.outcome', { hasText: '× not-finite' }).first().waitFor();
+  expect(await page.getByRole('button', { name: /again|Output|seeds|Debug|Continue/ }).count()).toBe(0);
   expect(surprises).toEqual([]);
 
   const download = page.waitForEvent('download');

@@ -7,7 +7,7 @@ import type { FrameLocator } from 'playwright-core';
 import { expect, inject, onTestFinished, test } from 'vitest';
 import { RedisServer } from '../../scripts/redis-server.js';
 import { bowl, GATED_BOWL, writeFiles } from './problems.js';
-import { expectRows, makeFolder, sharedWindow, textOf } from './support.js';
+import { expectEvaluations, expectRows, makeFolder, sharedWindow, textOf } from './support.js';
 
 const FLOOR = `import fs from 'node:fs'; export const floor = Number(fs.readFileSync('floor.csv', 'utf8'));`;
 const folder = makeFolder({
@@ -115,6 +115,10 @@ test('changed data marks the lens and the runs of its problem, a comment does no
   await window.lens(/^Best 40/).waitFor();
   writeFiles(folder, { 'floor.ts': `// The floor.\n${FLOOR}`, 'floor.csv': '50' });
   await window.lens('Out of date: floor.csv changed · Best 40').waitFor();
+  await expect
+    .poll(() => textOf(window, '.out-of-date h2'))
+    .toBe('⚠ Out of date: floor.csv has changed since this run');
+  await window.status('out of date');
   await expect.poll(() => window.entry(/source changed/).count()).toBe(2);
   expect(await window.entry(/best 40 · source changed/).count()).toBe(2);
 
@@ -123,6 +127,8 @@ test('changed data marks the lens and the runs of its problem, a comment does no
   await question.getByRole('button', { name: 'Start Again from the Best Points' }).click();
   await window.entry(/best 50 · (converged|ended)/).waitFor();
   await window.lens(/^Best 50/).waitFor();
+  await window.dashboard.locator('.out-of-date').waitFor({ state: 'hidden' });
+  await expect.poll(() => textOf(window, '.notices')).toMatch(/floor\.csv/);
 
   await window.menu(window.entry(/^\d.*best 40 · source changed/), 'Resume or extend run');
   await question.getByRole('button', { name: 'Trust the Values' }).click();
@@ -139,6 +145,8 @@ test("the command's run is listed, and followed as it goes", async () => {
   try {
     await window.entry(/running · seed 77/).click();
     await expectRows(window, 2);
+    writeFiles(folder, { gate: '3' });
+    await expectEvaluations(window, 201);
     await window.status('Running');
   } finally {
     writeFiles(folder, { gate: 'Infinity' });
@@ -146,7 +154,37 @@ test("the command's run is listed, and followed as it goes", async () => {
   }
   await expectRows(window, 10);
   await window.status('Ended');
+  await expectEvaluations(window, 1000);
   await window.entry(/ended · seed 77/).waitFor();
+});
+
+test('a new run continues from it with a budget of its own, and is cleaned up only once that is confirmed', async () => {
+  const before = readdirSync(runs);
+  await window.dashboard.getByRole('button', { name: 'Continue from this run…' }).press('Enter');
+  await page.getByText('It made 1,000 evaluations').first().waitFor();
+  await page.locator('.quick-input-box input').fill('30');
+  await page.keyboard.press('Enter');
+  await expect
+    .poll(() => textOf(window, '.evaluation-list .note'))
+    .toBe('30 evaluations · 1,000 known beforehand');
+  await window.status('Ended');
+
+  for (const answer of ['Cancel', 'Delete']) {
+    expect(readdirSync(runs)).toHaveLength(before.length + 1);
+    await window.command('CE: Clean up stored runs…');
+    await window
+      .choice(/\d kB · gated\.ceopt\.ts/)
+      .first()
+      .click();
+    await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+    await page
+      .getByRole('dialog')
+      .filter({ hasText: /Delete 1 run \([\d.]+ kB\)/ })
+      .getByRole('button', { name: answer })
+      .click();
+  }
+  await window.dashboard.getByRole('button', { name: 'New problem…' }).waitFor();
+  expect(readdirSync(runs)).toEqual(before);
 });
 
 test('a damaged run and a newer one each get a message, and the others still open', async () => {

@@ -58,6 +58,12 @@ export async function openWindow(destination: Destination) {
 export const textOf = (window: EditorWindow, selector: string) =>
   window.dashboard.locator(selector).innerText();
 
+/** The table has followed them that far. The last few quick ones before a wait may not be in the log yet. */
+export async function expectEvaluations(window: EditorWindow, least: number) {
+  const last = window.dashboard.getByRole('table', { name: 'Evaluations' }).locator('td.number').last();
+  await expect.poll(async () => Number(await last.innerText())).toBeGreaterThanOrEqual(least);
+}
+
 export async function expectRows(window: EditorWindow, count: number) {
   const table = window.dashboard.getByRole('table', { name: 'History' });
   await expect.poll(() => table.getAttribute('aria-rowcount')).toBe(String(count + 1));

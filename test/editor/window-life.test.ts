@@ -5,7 +5,7 @@ import { expect, inject, test } from 'vitest';
 import { optimize, real } from '../../src/index.js';
 import { formatNumber } from '../../webview/link/format.js';
 import { GATED_BOWL, HANGING, writeFiles } from './problems.js';
-import { expectRows, makeFolder, sharedWindow, textOf } from './support.js';
+import { expectEvaluations, expectRows, makeFolder, sharedWindow, textOf } from './support.js';
 
 /** The children, spare ones included, and their compilers. */
 function extensionProcesses() {
@@ -34,6 +34,7 @@ test('the run shows again, whole, after the panel is hidden, moved or closed, an
   allow(4);
   await tab.click();
   await expectRows(window, 4);
+  await expectEvaluations(window, 201);
 
   await window.command('View: Move Editor into Next Group');
   await expect.poll(() => window.page.locator('.editor-group-container').count()).toBe(3);
@@ -45,12 +46,14 @@ test('the run shows again, whole, after the panel is hidden, moved or closed, an
   allow(12);
   await window.command('CE: Show workbench');
   await expectRows(window, 12);
+  await expectEvaluations(window, 601);
   const best = await textOf(window, '.best-value');
   await window.lens(`Best so far ${formatNumber(Number(best))}`).waitFor();
 
   await window.reload();
   await window.status('Interrupted');
   await expectRows(window, 12);
+  await expectEvaluations(window, 601);
   expect(await textOf(window, '.best-value')).toBe(best);
 
   allow(Number.POSITIVE_INFINITY);

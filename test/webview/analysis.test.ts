@@ -6,7 +6,8 @@ import { correlatedPairs } from '../../webview/analysis/correlations.js';
 import { bandOf, describeAgreement } from '../../webview/analysis/seeds.js';
 import { storyOf } from '../../webview/analysis/story.js';
 import { curveOf } from '../../webview/link/curve.js';
-import { sortRows } from '../../webview/views/history/order.js';
+import { tableColumn } from '../../webview/views/history/cells.js';
+import { sortRows } from '../../webview/views/table/order.js';
 import { finished, rows } from './rows.js';
 
 const inside = { xbest: [0.5, 0.5] };
@@ -66,8 +67,8 @@ test.each([
 test('an infeasible point is on no curve, and sorts last however good its value', () => {
   const history = rows(4, (t) => ({ Fbest: [-9, 3, NaN, 2][t - 1], ErrorC: t === 1 ? 1 : 0 }));
   expect(curveOf(finished(history))).toEqual({ evaluations: [20, 40], values: [3, 2] });
-  const column = { field: 'Fbest', title: 'Fbest', value: (row: (typeof history)[0]) => row.Fbest } as const;
-  const order = sortRows(history, { column, direction: 'ascending' }, (row) => row.ErrorC === 0);
+  const { key } = tableColumn({ field: 'Fbest', title: 'Fbest', value: (row) => row.Fbest }, 0);
+  const order = sortRows(history, key, 'ascending');
   expect(order.map((row) => row.iteration)).toEqual([4, 2, 1, 3]);
 });
 

@@ -19,6 +19,7 @@ async function open(definition: string, options: object = {}) {
   const run = host.show(problemFile(source), { seed: 1, ...options });
   onTestFinished(async () => {
     run.stop();
+    await run.ended;
     const faults = await page.getByText('could not be drawn').allInnerTexts();
     await page.close();
     expect([...errors, ...faults]).toEqual([]);
@@ -89,7 +90,72 @@ describe.skipIf(!findChromium())('in Chromium', () => {
     };
     const { text } = await open(problem('ce.real(-5, 5, { size: 50 })', '() => -performance.now()'), options);
     await text('.history .note').toBe('1,500 rows');
-    await text('tbody tr:last-child .iteration').toBe('1500');
+    await text('.history tbody tr:last-child .iteration').toBe('1500');
+  });
+
+  test('each evaluation shows as it ends, before any iteration has, and names stay text', async () => {
+    const objective = `async ({ a }) => {
+      const call = (globalThis.calls = (globalThis.calls ?? 0) + 1);
+      await new Promise((wake) => setTimeout(wake, call > 6 ? 1e6 : 15));
+      if (call === 3) throw new Error('<i>no mesh</i>');
+      const value = [9, 1, 0, 1e20, 5, 6][call - 1];
+      return { value, inequalities: { '<script>': call === 2 ? 0.5 : -2 }, outputs: { '=1+1': '<b>' + call } };
+    }`;
+    const options = { method: 'classic', workers: 0, onError: 'skip' };
+    const { page, host, text, image } = await open(problem(PLANE, objective), options);
+    const cells = (name: string) =>
+      expect.poll(() => page.locator(`.evaluation-list td.${name}`).allInnerTexts(), PATIENTLY);
+    await cells('outcome').toEqual(['ok', '⚠ infeasible', '× error', 'ok', '★ best', 'ok']);
+    await image(/^Objective over 6 evaluations/).waitFor();
+    await text('.objective .legend').toMatch(/◆\s*best\s*●\s*evaluation\s*□\s*infeasible point\s*×\s*failed/);
+    await text('.objective .note').toContain('1 value off the scale');
+    await text('.effort').toMatch(/^6 evaluations · 1 failed · 0 iterations/);
+    await text('.evaluation-detail p').toBe('Evaluation 3 failed: <i>no mesh</i>');
+    await text('.slack').toMatch(/<script>\s+2 to spare/);
+    await text('dl.outputs').toMatch(/=1\+1\s+<b>5/);
+    expect(await page.locator('main :is(script, b), .evaluation-list i').count()).toBe(0);
+
+    await page.getByRole('table').getByRole('button', { name: 'value' }).press('Enter');
+    await cells('number').toEqual(['5', '6', '1', '4', '2', '3']);
+    await page.getByLabel('Evaluations shown').selectOption('Infeasible');
+    await cells('number').toEqual(['2']);
+    await page.locator('.evaluation-list .scroller').press('ArrowDown');
+    await text('.evaluation-detail p').toBe(
+      'Evaluation 2 gave 1, and is infeasible: it misses <script> by 0.5',
+    );
+    await page.getByRole('button', { name: 'Copy this point' }).press('Enter');
+    await expect.poll(() => host.copied[0], PATIENTLY).toMatch(/^const point = \{ a: -?\d/);
+
+    // The last dot is at the right end, and its 6 a little above the middle of 1 to 9.
+    await page.getByLabel('Evaluations shown').selectOption('All');
+    const { width } = (await image(/^Objective/).boundingBox()) as { width: number };
+    await image(/^Objective/).click({ position: { x: width - 20, y: 90 } });
+    await text('.evaluation-list tr[aria-current] .number').toBe('6');
+  });
+
+  test('a run that is out of date keeps the contours that it has, says so, and measures nothing more', async () => {
+    const { page, host, run, text, image } = await open(problem(PLANE, '({ a, b }) => a * a + b'), {
+      maxEvaluations: 5000,
+    });
+    await run.ended;
+    await page.locator('.landscape').scrollIntoViewIfNeeded();
+    await image(/^Contours and samples/).waitFor();
+    const probes = host.probeCount;
+    host.link.setChanged('data.csv has changed');
+    await text('.landscape .note').toContain('out of date');
+    await page.locator('summary', { hasText: 'What matters' }).press('Enter');
+    await text('.effects + .survey').toMatch(
+      /^⚠ Out of date: data.csv has changed. .* can no longer be measured/,
+    );
+    expect(host.probeCount).toBe(probes);
+    host.link.setChanged(undefined);
+    await text('.effects .bars').toMatch(/^b\s+0.5\s+a\s+0.2/);
+    expect(
+      await page
+        .getByText(/out of date/i)
+        .filter({ visible: true })
+        .count(),
+    ).toBe(0);
   });
 
   test('a slow objective is drawn only on request', async () => {

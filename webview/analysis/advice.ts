@@ -1,19 +1,13 @@
 import type { Row } from '../../src/protocol/index.js';
-import { formatNumber } from '../link/format.js';
+import { formatList, formatNumber } from '../link/format.js';
 import { constraintTolerance, isActive, isInfeasible, type RunData } from '../link/run-view.js';
-import { type Coordinate, freeCoordinates } from './coordinates.js';
-import { type Slack, slacksOf } from './slack.js';
+import { type Coordinate, freeCoordinates, isUsed } from './coordinates.js';
+import { describeMisses, slacksOf } from './slack.js';
 import { isRestart, type Story, storyOf } from './story.js';
 
 type Adviser = (data: RunData, story: Story) => string | undefined;
 
-const MOST_NAMED = 3;
 const LIMITS: Record<number, string> = { 1: 'maxIterations', 3: 'maxEvaluations', 7: 'maxSeconds' };
-
-function listed(items: string[]): string {
-  const rest = items.length > MOST_NAMED ? [`${items.length - MOST_NAMED} more`] : [];
-  return new Intl.ListFormat('en-GB').format([...items.slice(0, MOST_NAMED), ...rest]);
-}
 
 function sitsOn({ lower, upper, isLog }: Coordinate, bound: number, value: number): boolean {
   const unit = isLog ? bound : Math.min(upper - lower, Math.max(1, Math.abs(bound)));
@@ -23,7 +17,8 @@ function sitsOn({ lower, upper, isLog }: Coordinate, bound: number, value: numbe
 function onBounds({ run, rows }: RunData): string | undefined {
   const best = rows.at(-1)?.xbest;
   if (!best || !run.result?.feasible) return undefined;
-  const places = freeCoordinates(run).flatMap((coordinate: Coordinate): string[] =>
+  const used = freeCoordinates(run).filter((coordinate: Coordinate): boolean => isUsed(coordinate, best));
+  const places = used.flatMap((coordinate: Coordinate): string[] =>
     (['lower', 'upper'] as const)
       .filter((side: 'lower' | 'upper'): boolean =>
         sitsOn(coordinate, coordinate[side], best[coordinate.index]),
@@ -34,14 +29,13 @@ function onBounds({ run, rows }: RunData): string | undefined {
       ),
   );
   if (places.length === 0) return undefined;
-  return `The best point sits on ${listed(places)}: wider bounds may give a better value.`;
+  return `The best point sits on ${formatList(places)}: wider bounds may give a better value.`;
 }
 
 function neverFeasible({ run }: RunData): string | undefined {
-  const missed = slacksOf(run).filter(({ state }: Slack): boolean => state === 'violated');
-  if (run.result?.feasible !== false || missed.length === 0) return undefined;
-  const misses = missed.map(({ label, slack }: Slack): string => `${label} by ${formatNumber(-slack, 3)}`);
-  return `The constraints were never all met, and the closest point misses ${listed(misses)}: look for a conflict among them or with the bounds.`;
+  const misses = describeMisses(slacksOf(run));
+  if (run.result?.feasible !== false || misses === '') return undefined;
+  return `The constraints were never all met, and the closest point misses ${misses}: look for a conflict among them or with the bounds.`;
 }
 
 function manyFailures({ run: { result } }: RunData): string | undefined {

@@ -9,6 +9,9 @@ export interface Coordinate {
   lower: number;
   upper: number;
   isLog: boolean;
+  /** It takes only lower + k · step. */
+  step?: number;
+  when?: VariableInfo['when'];
 }
 
 /** Runs that were stored without their variables count as unbounded reals. */
@@ -17,20 +20,24 @@ export function variablesOf({ start }: RunView): VariableInfo[] {
 }
 
 export function numericCoordinates(run: RunView): Coordinate[] {
-  return variablesOf(run).flatMap(({ kind, offset, size, lower, upper, log }: VariableInfo): Coordinate[] => {
-    if (kind !== 'real' && kind !== 'integer' && kind !== 'weights') return [];
-    return Array.from(
-      { length: size },
-      (_: unknown, j: number): Coordinate => ({
-        index: offset + j,
-        label: run.start?.labels[offset + j] ?? '',
-        kind,
-        lower: lower?.[j] ?? (kind === 'weights' ? 0 : -Infinity),
-        upper: upper?.[j] ?? (kind === 'weights' ? 1 : Infinity),
-        isLog: log === true,
-      }),
-    );
-  });
+  return variablesOf(run).flatMap(
+    ({ kind, offset, size, lower, upper, log, step, when }: VariableInfo): Coordinate[] => {
+      if (kind !== 'real' && kind !== 'integer' && kind !== 'weights') return [];
+      return Array.from(
+        { length: size },
+        (_: unknown, j: number): Coordinate => ({
+          index: offset + j,
+          label: run.start?.labels[offset + j] ?? '',
+          kind,
+          lower: lower?.[j] ?? (kind === 'weights' ? 0 : -Infinity),
+          upper: upper?.[j] ?? (kind === 'weights' ? 1 : Infinity),
+          isLog: log === true,
+          step: step?.[j],
+          when,
+        }),
+      );
+    },
+  );
 }
 
 /** Those that can change while all others stay. */
@@ -40,7 +47,19 @@ export function freeCoordinates(run: RunView): Coordinate[] {
   );
 }
 
+/** Whether its `when`, if it has one, holds at the point. */
+export function isUsed({ when = [] }: Pick<VariableInfo, 'when'>, point: readonly number[]): boolean {
+  return when.every(({ offset, indices }: { offset: number; indices: number[] }): boolean =>
+    indices.includes(point[offset]),
+  );
+}
+
 /** The nearest value that the coordinate can take. */
-export function admissible({ kind, lower, upper }: Coordinate, value: number): number {
-  return Math.min(upper, Math.max(lower, kind === 'integer' ? Math.round(value) : value));
+export function admissible({ kind, lower, upper, step }: Coordinate, value: number): number {
+  const nearest = step
+    ? lower + step * Math.round((value - lower) / step)
+    : kind === 'integer'
+      ? Math.round(value)
+      : value;
+  return Math.min(upper, Math.max(lower, nearest));
 }

@@ -16,7 +16,8 @@ export function curveOf({ run, rows }: RunData): Curve {
         row.Fbest !== all[index - 1]?.Fbest || index === all.length - 1,
     );
   return {
-    evaluations: steps.map((row: Row): number => row.evaluations),
+    // A run from known points may begin at 0, which a logarithmic axis has no place for.
+    evaluations: steps.map((row: Row): number => Math.max(1, row.evaluations)),
     values: steps.map((row: Row): number => row.Fbest),
   };
 }

@@ -1,7 +1,11 @@
-import type { Failure } from '../../src/protocol/index.js';
+import type { Failure, Start, VariableInfo } from '../../src/protocol/index.js';
 
 /** Enough to read a number back exactly. */
 export const ALL_DIGITS = 17;
+
+/** In place of the value of a variable whose `when` does not hold. */
+export const NOT_USED = 'not used';
+const MOST_LISTED = 3;
 
 /** Up to `digits` significant digits, without trailing zeros. */
 export function formatNumber(value: number, digits: number = 6): string {
@@ -29,6 +33,11 @@ export function formatSeconds(seconds: number): string {
   return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
+export function formatList(items: string[]): string {
+  const rest = items.length > MOST_LISTED ? [`${items.length - MOST_LISTED} more`] : [];
+  return new Intl.ListFormat('en-GB').format([...items.slice(0, MOST_LISTED), ...rest]);
+}
+
 export function formatValue(value: unknown, digits: number = 6): string {
   if (typeof value === 'number') return formatNumber(value, digits);
   if (Array.isArray(value)) {
@@ -44,6 +53,15 @@ export function formatValue(value: unknown, digits: number = 6): string {
 /** A point's variables by name. A problem with one unnamed variable calls it x. */
 export function namedValues(x: unknown): [string, unknown][] {
   return typeof x === 'object' && x !== null && !Array.isArray(x) ? Object.entries(x) : [['x', x]];
+}
+
+/** The point as the problem's functions get it. A variable that is not used is undefined, which JSON drops. */
+export function withUnused(x: unknown, start: Start | undefined): unknown {
+  const { variables = [] } = start ?? {};
+  if (typeof x !== 'object' || !variables.some(({ when }: VariableInfo): boolean => when !== undefined))
+    return x;
+  const all = variables.map(({ name }: VariableInfo): [string, undefined] => [name, undefined]);
+  return { ...Object.fromEntries(all), ...x };
 }
 
 export function fileStem(path: string): string {

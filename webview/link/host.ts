@@ -1,4 +1,4 @@
-import type { Probe, Readings } from '../../src/protocol/index.js';
+import type { Evaluation, Probe, Readings } from '../../src/protocol/index.js';
 import type { Curve } from './curve.js';
 
 /** What the page's form can change for one run. What is absent comes from the problem file. */
@@ -43,6 +43,8 @@ export interface Host {
   runSeed?(seed: number, signal: AbortSignal): Promise<Curve>;
   /** Evaluates points for a picture. */
   probe?(probe: Probe, signal: AbortSignal): Promise<Readings>;
+  /** Evaluates that point again, under the debugger. */
+  debug?(evaluation: Pick<Evaluation, 'number' | 'x'>): Promise<void>;
   saveFile(file: FileToSave): Promise<void>;
   copyText(text: string): Promise<void>;
 }

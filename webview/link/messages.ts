@@ -1,3 +1,4 @@
+import type { LoggedEvaluations } from './evaluations.js';
 import type { Host } from './host.js';
 import type { PackedRows } from './packed-rows.js';
 
@@ -9,6 +10,16 @@ export interface Update {
   /** Rows that the page lacks, for `mergeRows`. */
   rows: PackedRows;
   stride: number;
+}
+
+/** News of the evaluations of the run that the last `Update` was about. */
+export interface EvaluationsUpdate extends Omit<LoggedEvaluations, 'evaluations'> {
+  /** How many of the page's evaluations stay, from the first on. */
+  kept: number;
+  /** Those that follow them, from `encodeJson`. */
+  added: string;
+  /** Whether more follow at once. */
+  isLoading: boolean;
 }
 
 /** A call of one of the host's functions. `argument` is from `encodeJson`. */
@@ -27,9 +38,16 @@ export interface Reply {
 
 /** What the user can ask of the editor from the page. */
 export type Action =
-  'optimize' | 'stop' | 'resume' | 'newProblem' | 'openProblem' | 'openFailure' | 'openOutput';
+  | 'optimize'
+  | 'stop'
+  | 'resume'
+  | 'continueFrom'
+  | 'newProblem'
+  | 'openProblem'
+  | 'openFailure'
+  | 'openOutput';
 
-/** Bar a run's start and end, the host sends one update after `ready` and each `received`, so no page is flooded. */
-export type PageMessage = 'ready' | 'received' | Action | Call | { cancel: number };
+/** Bar a run's start and end, the host sends no update until the last of its kind is received, so no page is flooded. */
+export type PageMessage = 'ready' | 'received' | 'receivedEvaluations' | Action | Call | { cancel: number };
 
-export type HostMessage = Update | Reply;
+export type HostMessage = Update | EvaluationsUpdate | Reply;

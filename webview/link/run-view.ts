@@ -10,6 +10,7 @@ import type {
   Start,
   Summary,
 } from '../../src/protocol/index.js';
+import type { Evaluations } from './evaluations.js';
 
 /** All that the dashboard shows of a run, but for its history. */
 export interface RunView {
@@ -32,12 +33,15 @@ export interface RunView {
   failure?: Failure;
   scenes?: Scene[];
   portrait?: Portrait;
+  /** Why it is out of date, as a clause such as "data.csv has changed". Only the editor knows. */
+  changed?: string;
 }
 
 /** A whole run, as the page takes it. `rows` is the same array for as long as the run is the same. */
 export interface RunData {
   run: RunView;
   rows: readonly Row[];
+  evaluations?: Evaluations;
 }
 
 export function isActive(run: RunView): boolean {
@@ -50,6 +54,10 @@ const STOPPED_FLAG = 8;
 export function isCutShort({ status, start, result, isStopped }: RunView): boolean {
   const isStoppedEarly = status === 'interrupted' || status === 'cancelled';
   return start !== undefined && (isStoppedEarly || isStopped === true || result?.exitFlag === STOPPED_FLAG);
+}
+
+export function bestOf(run: RunView): Best | undefined {
+  return run.result ?? run.best;
 }
 
 export function isEstimate(run: RunView): boolean {

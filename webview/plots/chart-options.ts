@@ -42,7 +42,7 @@ function scaleOptions(scale: Scale, isVertical: boolean, theme: Theme): ScaleOpt
 
 export function chartOptions({ x, y, tooltip, roomAbove = 6 }: Drawing, theme: Theme): Options {
   const font = { family: theme.font, size: 11 };
-  const lineOf = ({ datasetIndex, dataIndex }: Item): string | undefined =>
+  const lineOf = ({ datasetIndex, dataIndex }: Item): string | string[] | undefined =>
     tooltip?.line(datasetIndex, dataIndex);
   return {
     animation: false,
@@ -64,9 +64,12 @@ export function chartOptions({ x, y, tooltip, roomAbove = 6 }: Drawing, theme: T
         bodyColor: theme.text,
         titleFont: font,
         bodyFont: font,
-        filter: (item: Item): boolean => lineOf(item) !== undefined,
+        // Of marks on one spot, the top one speaks for all.
+        filter: (item: Item, index: number): boolean =>
+          lineOf(item) !== undefined && (tooltip?.mode === 'index' || index === 0),
         callbacks: {
-          title: ([item]: Item[]): string => (item && tooltip?.title?.(item.dataIndex)) || '',
+          title: ([item]: Item[]): string =>
+            (item && tooltip?.title?.(item.dataIndex, item.datasetIndex)) || '',
           label: lineOf,
         },
       },

@@ -23,10 +23,11 @@ export interface Drawing {
   /** `index` lists every series at the pointer's x. */
   tooltip?: {
     mode: 'index' | 'nearest';
-    title?(index: number): string;
-    line(series: number, index: number): string | undefined;
+    title?(index: number, series: number): string;
+    line(series: number, index: number): string | string[] | undefined;
   };
   /** The text for a place under the pointer, where there are no marks to point at. */
   readout?(at: Point): string;
-  onPick?(at: Point): void;
+  /** `mark` is the one under the pointer, if there is one. */
+  onPick?(at: Point, mark?: { series: number; index: number }): void;
 }

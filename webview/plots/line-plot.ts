@@ -7,7 +7,8 @@ import { type AxisKind, describeAxis, fitAxis } from './axis.js';
 import type { Drawing, PlotChart } from './drawing.js';
 import { Figure } from './figure.js';
 import type { LegendEntry } from './legend.js';
-import type { LineStyle, Marks } from './marks.js';
+import type { Marks } from './marks.js';
+import type { Layer, Overlay } from './overlay.js';
 import { PHASE_STRIP_HEIGHT, paintCursor, paintPhases } from './paint-phases.js';
 import { phaseStarts } from './phase-marks.js';
 import { HISTORY_ZOOM, historyScale, nearestRow, rowsInView, rulerOf } from './ruler.js';
@@ -25,6 +26,7 @@ export interface PlotContent {
   scale: AxisKind;
   hasLegend?: boolean;
   hasPhases?: boolean;
+  overlay?: Overlay;
 }
 
 /** Series over a run's history. All such plots zoom together, and a click chooses an iteration. */
@@ -45,7 +47,7 @@ export class LinePlot {
 
   show(data: RunData, content: PlotContent | undefined): void {
     this.figure.show(
-      content && data.rows.length > 0
+      content && (data.rows.length > 0 || content.overlay)
         ? {
             title: content.title,
             zoom: { key: HISTORY_ZOOM, mode: 'x' },
@@ -55,22 +57,23 @@ export class LinePlot {
     );
   }
 
-  private readonly isShown = ({ label, startsOff }: Series): boolean => this.isOn.get(label) ?? !startsOff;
+  private readonly isShown = ({ label, startsOff }: Pick<Series, 'label' | 'startsOff'>): boolean =>
+    this.isOn.get(label) ?? !startsOff;
 
-  private legendEntry(series: Series): LegendEntry {
-    const { label, color, style } = series;
-    const isOff = !this.isShown(series);
+  private legendEntry(entry: Series | LegendEntry): LegendEntry {
+    const { label, color, style, glyph } = entry as LegendEntry;
+    const isOff = !this.isShown(entry);
     const toggle = (): void => {
       this.isOn.set(label, isOff);
       this.page.change();
     };
-    return { label, color, style: style as LineStyle, isOff, toggle };
+    return { label, color, style, glyph, isOff, toggle };
   }
 
   private draw(data: RunData, content: PlotContent, theme: Theme, zoom: Zoom | undefined): Drawing {
     const { focus } = this.page;
     const history = data.rows;
-    const x = historyScale(history, rulerOf(data, focus), zoom?.x);
+    const x = historyScale(history, rulerOf(data, focus), zoom?.x, content.overlay?.extent);
     const inView = rowsInView(history, x);
     const outline = content.series.find(
       (one: Series): boolean => one.isOutline === true && this.isShown(one),
@@ -82,7 +85,18 @@ export class LinePlot {
     const series = present.filter(this.isShown);
     const places = rows.map(x.placeOf);
     const columns = series.map(({ value }: Series): number[] => rows.map(value));
-    const y = fitAxis(columns.flat(), content.scale);
+    const allLayers = content.overlay?.layers(x) ?? [];
+    const layers = allLayers.filter(({ legend }: Layer): boolean => !legend || this.isShown(legend));
+    const values = [...columns, ...layers.map((layer: Layer): number[] => layer.values)].flat();
+    const y = fitAxis(values, content.scale);
+    const entries = [
+      ...allLayers.flatMap(({ legend }: Layer): LegendEntry[] => (legend ? [legend] : [])),
+      ...present,
+    ];
+    const last = history.at(-1);
+    const length = last
+      ? formatCount(last.iteration, 'iteration')
+      : formatCount(content.overlay?.extent[1] ?? 0, 'evaluation');
     const phases = content.hasPhases ? phaseStarts(inView) : [];
     const chosen = history.findLast((row: Row): boolean => row.iteration <= (focus.iteration ?? 0));
 
@@ -91,37 +105,58 @@ export class LinePlot {
     this.drawnHistory = history;
 
     return {
-      description: `${content.title} over ${formatCount(history[history.length - 1].iteration, 'iteration')}`,
-      notes: [
-        content.note,
-        ...describeAxis(y, columns.flat(), content.scale),
-        present.length === 0 && 'no values',
-      ],
+      description: `${content.title} over ${length}`,
+      notes: [content.note, ...describeAxis(y, values, content.scale), entries.length === 0 && 'no values'],
       x,
       y,
-      marks: series.map(
-        ({ color, style }: Series, index: number): Marks =>
-          style === 'band'
-            ? bandEdge(places, columns[index], y, theme[color], series[index - 1]?.style === 'band')
-            : valueLine(places, columns[index], y, theme[color], style),
-      ),
-      legend: content.hasLegend ? present.map((one: Series): LegendEntry => this.legendEntry(one)) : [],
+      marks: [
+        ...layers.map((layer: Layer): Marks => layer.marks(y, theme)),
+        ...series.map(
+          ({ color, style }: Series, index: number): Marks =>
+            style === 'band'
+              ? bandEdge(places, columns[index], y, theme[color], series[index - 1]?.style === 'band')
+              : valueLine(places, columns[index], y, theme[color], style),
+        ),
+      ],
+      legend: content.hasLegend
+        ? entries.map((one: Series | LegendEntry): LegendEntry => this.legendEntry(one))
+        : [],
       roomAbove: phases.length > 0 ? PHASE_STRIP_HEIGHT : undefined,
       paint(chart: PlotChart): void {
         paintPhases(chart, phases, x.placeOf, theme);
         if (chosen && x.placeOf(chosen) <= x.max) paintCursor(chart, x.placeOf(chosen), theme);
+        for (const layer of layers.toReversed()) layer.paint?.(chart, y, theme);
       },
-      tooltip: {
-        mode: 'index',
-        title: (index: number): string =>
-          `Iteration ${rows[index].iteration} · ${formatCount(rows[index].evaluations, 'evaluation')} · ${rows[index].phase}`,
-        line(one: number, index: number): string | undefined {
-          const value = columns[one]?.[index] ?? Number.NaN;
-          return Number.isNaN(value) ? undefined : `${series[one].label}: ${formatNumber(value, 8)}`;
-        },
+      tooltip: tooltipOf(layers, rows, series, columns),
+      onPick: (at: Point, mark?: { series: number; index: number }): void => {
+        if (mark) layers[mark.series]?.onPick?.(mark.index);
+        if (inView.length > 0)
+          this.page.change({ iteration: nearestRow(inView, at.x as number, x).iteration });
       },
-      onPick: (at: Point): void =>
-        this.page.change({ iteration: nearestRow(inView, at.x as number, x).iteration }),
     };
   }
+}
+
+/** Rows alone share their places, so one tooltip lists every series. Among layers it tells of the nearest mark. */
+function tooltipOf(
+  layers: Layer[],
+  rows: readonly Row[],
+  series: Series[],
+  columns: number[][],
+): Drawing['tooltip'] {
+  return {
+    mode: layers.length > 0 ? 'nearest' : 'index',
+    title(index: number, one: number): string {
+      if (one < layers.length) return layers[one].describe(index)?.[0] ?? '';
+      const { iteration, evaluations, phase } = rows[index];
+      return `Iteration ${iteration} · ${formatCount(evaluations, 'evaluation')} · ${phase}`;
+    },
+    line(one: number, index: number): string | string[] | undefined {
+      if (one < layers.length) return layers[one].describe(index)?.slice(1);
+      const value = columns[one - layers.length]?.[index] ?? Number.NaN;
+      return Number.isNaN(value)
+        ? undefined
+        : `${series[one - layers.length].label}: ${formatNumber(value, 8)}`;
+    },
+  };
 }

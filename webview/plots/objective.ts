@@ -1,10 +1,14 @@
 import type { Row } from '../../src/protocol/index.js';
+import { assess } from '../analysis/evaluations.js';
+import { bestSteps, evaluationCount } from '../analysis/progress.js';
 import { storyOf } from '../analysis/story.js';
 import { dropdown, type RunData, setOptions, type View } from '../dom.js';
-import { constraintTolerance, isInfeasible, settingsOf } from '../link/run-view.js';
+import { bestOf, constraintTolerance, isEstimate, isInfeasible, settingsOf } from '../link/run-view.js';
 import type { Page, Ruler } from '../page.js';
+import { bestLayer, dotLayers } from './evaluation-layers.js';
 import { LinePlot } from './line-plot.js';
-import { HISTORY_ZOOM, rulerOf } from './ruler.js';
+import type { Layer, Overlay } from './overlay.js';
+import { HISTORY_ZOOM, type HistoryScale, hasDots, rulerOf } from './ruler.js';
 import type { Series } from './series.js';
 import { ValueAxis } from './value-axis.js';
 
@@ -25,7 +29,18 @@ export function objectivePlot(page: Page): View {
   return {
     element: plot.element,
     render(data: RunData): void {
-      const { best } = storyOf(data);
+      const isDotted = hasDots(data) && !isEstimate(data.run);
+      // Under noise the best value is a mean, and not the luckiest of the dots.
+      const steps = isDotted && bestOf(data.run)?.standardError === undefined ? bestSteps(data) : [];
+      const best = steps.at(-1)?.value ?? storyOf(data).best;
+      const onAxis = (value: number): number => axis.shown(value, best);
+      const overlay: Overlay = {
+        extent: [assess(data).knownCount > 0 ? 0 : 1, evaluationCount(data)],
+        layers: (x: HistoryScale): Layer[] => [
+          ...dotLayers(page, data, x, onAxis),
+          ...(steps.length > 0 ? [bestLayer(steps, x, onAxis)] : []),
+        ],
+      };
       const tolerance = constraintTolerance(data.run);
       const settings = settingsOf(data.run);
       const shown =
@@ -41,14 +56,18 @@ export function objectivePlot(page: Page): View {
       // A zoom is in the places of one ruler, so that one has to stay.
       if (page.focus.zooms.has(HISTORY_ZOOM)) page.focus.ruler ??= ruler.value as Ruler;
       if (ruler.value !== rulerOf(data, page.focus)) ruler.value = rulerOf(data, page.focus);
+      ruler.options[0].disabled = data.rows.length === 0;
       plot.show(data, {
         title: 'Objective',
         note: axis.isGap ? 'gap to the best value' : undefined,
         scale: axis.kind,
         hasLegend: true,
         hasPhases: true,
+        overlay: isDotted ? overlay : undefined,
         series: [
-          { label: 'Fbest', color: 'blue', style: 'bold', value: bestWhere(false) },
+          ...(steps.length > 0
+            ? []
+            : [{ label: 'Fbest', color: 'blue', style: 'bold', value: bestWhere(false) } as const]),
           { label: 'Fmean', color: 'orange', style: 'solid', value: shown('Fmean'), startsOff },
           { label: 'Fmedian', color: 'green', style: 'dashed', value: shown('Fmedian'), startsOff },
           {

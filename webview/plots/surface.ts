@@ -21,6 +21,8 @@ Chart.register(ScatterController, LineElement, PointElement, LinearScale, Filler
 
 /** The pointer moves less than this in a click, and more in a drag. */
 const CLICK_PIXELS = 4;
+/** A click this near to a mark is on it. */
+const REACH_PIXELS = 10;
 
 function widened(scale: Scale, length: number): Scale {
   const middle = (scale.min + scale.max) / 2;
@@ -55,7 +57,7 @@ export class Surface {
     });
     canvas.addEventListener('click', (event: MouseEvent): void => {
       if (Math.abs(event.offsetX - this.pressedAt) < CLICK_PIXELS)
-        this.drawing?.onPick?.(this.placeOf(event));
+        this.drawing?.onPick?.(this.placeOf(event), this.markAt(event));
     });
     canvas.addEventListener('mousemove', (event: MouseEvent): void => {
       canvas.title = this.drawing?.readout?.(this.placeOf(event)) ?? '';
@@ -111,6 +113,19 @@ export class Surface {
   private placeOf({ offsetX, offsetY }: MouseEvent): Point {
     const { x, y } = (this.chart as PlotChart).scales;
     return { x: x.getValueForPixel(offsetX) ?? 0, y: y.getValueForPixel(offsetY) ?? 0 };
+  }
+
+  private markAt(event: MouseEvent): { series: number; index: number } | undefined {
+    const [nearest] = (this.chart as PlotChart).getElementsAtEventForMode(
+      event,
+      'nearest',
+      { intersect: false },
+      false,
+    );
+    const isNear =
+      nearest &&
+      Math.hypot(nearest.element.x - event.offsetX, nearest.element.y - event.offsetY) <= REACH_PIXELS;
+    return isNear ? { series: nearest.datasetIndex, index: nearest.index } : undefined;
   }
 
   private keepZoom(): void {

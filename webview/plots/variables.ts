@@ -1,8 +1,8 @@
 import type { Row } from '../../src/protocol/index.js';
-import { type Coordinate, numericCoordinates } from '../analysis/coordinates.js';
+import { type Coordinate, isUsed, numericCoordinates } from '../analysis/coordinates.js';
 import { lastSampledIteration, storyOf } from '../analysis/story.js';
 import { checkbox, create, type RunData, type View } from '../dom.js';
-import { formatNumber } from '../link/format.js';
+import { formatNumber, NOT_USED } from '../link/format.js';
 import { constraintTolerance, isInfeasible } from '../link/run-view.js';
 import type { Page } from '../page.js';
 import { Pager } from '../views/pager.js';
@@ -14,7 +14,8 @@ const PLOTS_PER_PAGE = 6;
 function variableContent({ run, rows }: RunData, coordinate: Coordinate, end: number): PlotContent {
   const { index, label, lower, upper, isLog } = coordinate;
   const tolerance = constraintTolerance(run);
-  const best = (row: Row): number => (isInfeasible(row, tolerance) ? Number.NaN : row.xbest[index]);
+  const best = (row: Row): number =>
+    isInfeasible(row, tolerance) || !isUsed(coordinate, row.xbest) ? Number.NaN : row.xbest[index];
   const sampled =
     (sigmas: number): Series['value'] =>
     (row: Row): number =>
@@ -22,9 +23,12 @@ function variableContent({ run, rows }: RunData, coordinate: Coordinate, end: nu
         ? Number.NaN
         : Math.min(upper, Math.max(lower, row.xmean[index] + sigmas * row.sigma[index]));
   const last = best(rows[rows.length - 1]);
+  const whyNone = isUsed(coordinate, rows[rows.length - 1].xbest)
+    ? undefined
+    : `${NOT_USED} at the best point`;
   return {
     title: label,
-    note: Number.isNaN(last) ? undefined : `= ${formatNumber(last)}`,
+    note: Number.isNaN(last) ? whyNone : `= ${formatNumber(last)}`,
     scale: isLog ? 'log' : 'linear',
     series: [
       { label: 'best', color: 'blue', style: 'bold', value: best },

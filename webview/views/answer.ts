@@ -1,4 +1,7 @@
 import type { Best } from '../../src/protocol/index.js';
+import { assess } from '../analysis/evaluations.js';
+import { evaluationCount } from '../analysis/progress.js';
+import { describeMisses, slacksOf } from '../analysis/slack.js';
 import { create, type RunData, setEntries, setText, type View } from '../dom.js';
 import {
   formatCount,
@@ -6,7 +9,9 @@ import {
   formatSeconds,
   formatValue,
   formatWithError,
+  NOT_USED,
   namedValues,
+  withUnused,
 } from '../link/format.js';
 import { isActive, type RunView, settingsOf } from '../link/run-view.js';
 
@@ -26,9 +31,12 @@ function describeValue(run: RunView, best: Best | undefined): [caption: string, 
 function describeFeasibility(run: RunView, best: Best | undefined): string {
   if (!best) return '';
   const violation = formatNumber(best.violation, 3);
-  if (!best.feasible)
-    return `⚠ Infeasible: the least violating point, below, misses a constraint by ${violation}.`;
-  if (!settingsOf(run)?.isConstrained) return '';
+  const isNamed = [best.inequalities, best.equalities].some(
+    (kind: object | undefined): boolean => kind !== undefined && !Array.isArray(kind),
+  );
+  const misses = (isNamed && describeMisses(slacksOf(run))) || `a constraint by ${violation}`;
+  if (!best.feasible) return `⚠ Infeasible: the least violating point, below, misses ${misses}.`;
+  if (!settingsOf(run)?.isConstrained && !isNamed) return '';
   return best.violation > 0 ? `✓ Feasible, to within ${violation}` : '✓ Feasible';
 }
 
@@ -39,13 +47,20 @@ function describeEnding({ status, result }: RunView): string {
   return status === 'result' ? (result?.message ?? '') : '';
 }
 
-function describeEffort({ run, rows }: RunData, best: Best | undefined): string {
+function describeEffort(data: RunData, best: Best | undefined): string {
+  const { run, rows } = data;
   const last = rows.at(-1);
   const settings = settingsOf(run);
   if (!settings) return '';
+  const { outcomes, knownCount } = assess(data);
+  // The run reports its failures only with a new best point.
+  const logged = isActive(run)
+    ? outcomes.slice(knownCount).filter((outcome: string): boolean => outcome === 'failed').length
+    : 0;
+  const failed = Math.max(best?.failedEvaluations ?? 0, logged);
   return [
-    formatCount(Math.max(best?.evaluations ?? 0, last?.evaluations ?? 0), 'evaluation'),
-    best?.failedEvaluations ? `${best.failedEvaluations.toLocaleString('en-US')} failed` : '',
+    formatCount(evaluationCount(data), 'evaluation'),
+    failed ? `${failed.toLocaleString('en-US')} failed` : '',
     formatCount(run.result?.iterations ?? last?.iteration ?? 0, 'iteration'),
     isActive(run) ? last?.phase : '',
     formatSeconds(run.seconds),
@@ -55,14 +70,31 @@ function describeEffort({ run, rows }: RunData, best: Best | undefined): string 
     .join(' · ');
 }
 
+function toEntry([name, value]: [string, unknown]): [string, string] {
+  return [name, value === undefined ? NOT_USED : formatValue(value, DIGITS)];
+}
+
 export function answerView(): View {
   const caption = create('p', 'caption muted');
   const headline = create('p');
   const feasibility = create('p');
   const variables = create('dl', 'variables');
+  const outputsTitle = create('p', 'outputs-title muted');
+  const outputs = create('dl', 'outputs');
   const ending = create('p', 'ending');
   const effort = create('p', 'effort muted');
-  const element = create('section', 'answer', caption, headline, feasibility, variables, ending, effort);
+  const element = create(
+    'section',
+    'answer',
+    caption,
+    headline,
+    feasibility,
+    variables,
+    outputsTitle,
+    outputs,
+    ending,
+    effort,
+  );
   element.ariaLabel = 'Result';
   return {
     element,
@@ -76,13 +108,10 @@ export function answerView(): View {
       headline.className = best?.feasible ? 'best-value' : 'no-value';
       setText(feasibility, describeFeasibility(run, best));
       feasibility.className = `feasibility ${best?.feasible ? 'good' : 'warning'}`;
-      setEntries(
-        variables,
-        (best ? namedValues(best.x) : []).map(([name, value]: [string, unknown]): [string, string] => [
-          name,
-          formatValue(value, DIGITS),
-        ]),
-      );
+      setEntries(variables, (best ? namedValues(withUnused(best.x, run.start)) : []).map(toEntry));
+      setEntries(outputs, Object.entries(best?.outputs ?? {}).map(toEntry));
+      setText(outputsTitle, outputs.hidden ? '' : 'Outputs at this point');
+      outputs.classList.toggle('muted', !best?.feasible);
       variables.classList.toggle('muted', !best?.feasible);
       setText(ending, describeEnding(run));
       setText(effort, describeEffort(data, best));

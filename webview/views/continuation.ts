@@ -1,5 +1,5 @@
 import { type Act, button, create, type RunData, setText, type View } from '../dom.js';
-import { isActive, isCutShort, isEstimate, type RunView } from '../link/run-view.js';
+import { bestOf, isActive, isCutShort, isEstimate, type RunView } from '../link/run-view.js';
 
 /** The exit flags of the limits on iterations, evaluations and time. */
 const LIMIT_FLAGS = [1, 3, 7];
@@ -17,14 +17,18 @@ function offerOf(run: RunView): [action: string, note: string] | undefined {
 export function continuationView(act: Act): View {
   const action = button('secondary', '', (): void => act('resume'));
   const note = create('span');
-  const element = create('div', 'controls continuation editor-only', action, note);
+  const goOn = button('link', 'Continue from this run…', (): void => act('continueFrom'));
+  const element = create('div', 'controls continuation editor-only', action, note, goOn);
+  goOn.title = 'Start a new run that knows these evaluations, and does not pay for them again';
   note.ariaLive = 'polite';
   return {
     element,
     render({ run }: RunData): void {
       const waiting = isActive(run) ? run.waiting : undefined;
       const offer = offerOf(run);
-      element.hidden = !offer && !waiting;
+      // For a run that is out of date, the notice of that has the button.
+      goOn.hidden = isActive(run) || isEstimate(run) || !bestOf(run) || run.changed !== undefined;
+      element.hidden = !offer && !waiting && goOn.hidden;
       action.hidden = !offer;
       setText(action, offer?.[0] ?? '');
       setText(note, offer?.[1] ?? waiting ?? '');

@@ -1,5 +1,5 @@
 import type { Readings } from '../../src/protocol/index.js';
-import { admissible, type Coordinate, freeCoordinates } from '../analysis/coordinates.js';
+import { admissible, type Coordinate, freeCoordinates, isUsed } from '../analysis/coordinates.js';
 import { create, type RunData, type View } from '../dom.js';
 import { formatNumber } from '../link/format.js';
 import type { Page } from '../page.js';
@@ -10,14 +10,18 @@ import { Survey, type SurveyPlan } from './survey.js';
 const STEP_SHARE = 0.05;
 
 function planEffects(data: RunData): SurveyPlan<Bar[]> {
-  const coordinates = freeCoordinates(data.run);
   const best = data.rows[data.rows.length - 1].xbest;
+  const coordinates = freeCoordinates(data.run).filter((one: Coordinate): boolean => isUsed(one, best));
   const moves = coordinates.flatMap((coordinate: Coordinate): [number, number][][] => {
     const { min, max, place, valueAt } = coordinateSpan(data, coordinate);
-    const step = Math.max(STEP_SHARE * (max - min), coordinate.kind === 'integer' ? 1 : 0);
-    return [-step, step].map((by: number): [number, number][] => [
-      [coordinate.index, admissible(coordinate, valueAt(place(best[coordinate.index]) + by))],
-    ]);
+    const step = STEP_SHARE * (max - min);
+    const from = best[coordinate.index];
+    // A smaller move would be rounded away.
+    const least = coordinate.step ?? (coordinate.kind === 'integer' ? 1 : 0);
+    return [-1, 1].map((side: number): [number, number][] => {
+      const distance = Math.abs(valueAt(place(from) + side * step) - from);
+      return [[coordinate.index, admissible(coordinate, from + side * Math.max(least, distance))]];
+    });
   });
   return {
     changes: [[], ...moves],

@@ -2,6 +2,7 @@ import { button, create, type RunData, type View } from '../dom.js';
 import { historyAsCsv } from '../export/csv.js';
 import { resultAsJson } from '../export/json.js';
 import { pointAsTypeScript } from '../export/typescript.js';
+import { withUnused } from '../link/format.js';
 import type { Page } from '../page.js';
 
 export function exportsView(page: Page): View {
@@ -17,7 +18,10 @@ export function exportsView(page: Page): View {
 
   const copy = button('link', 'Copy as TypeScript', (): void => {
     const best = data.run.result ?? data.run.best;
-    const text = pointAsTypeScript(best?.feasible ? 'best' : 'leastViolating', best?.x);
+    const text = pointAsTypeScript(
+      best?.feasible ? 'best' : 'leastViolating',
+      withUnused(best?.x, data.run.start),
+    );
     page.report(page.host.copyText(text), 'Copied the point.');
   });
   const csv = button('link', 'Export CSV', (): void => page.report(save('csv', historyAsCsv)));

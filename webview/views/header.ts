@@ -42,8 +42,8 @@ export function headerView(act: Act): View {
       setText(title, run.start?.name || fileStem(run.fileLabel));
       title.title = title.textContent ?? '';
       setText(file, run.fileLabel);
-      setText(status, label);
-      status.className = `status ${tone}`;
+      setText(status, run.changed ? `${label}, out of date` : label);
+      status.className = `status ${run.changed && tone !== 'bad' ? 'warning' : tone}`;
       isRunning = isActive(run);
       setText(action, isRunning ? 'Stop' : isEstimate(run) ? 'Estimate again' : 'Optimize again');
       action.classList.toggle('secondary', isRunning);

@@ -22,7 +22,9 @@ const SETTLING_MS = 200;
 function expectedSeconds({ scenes }: RunView, count: number): number {
   const last = scenes?.at(-1);
   // A survey has no workers.
-  return last ? count * Math.max(last.seconds / last.evaluations, last.workerSeconds ?? 0) : Infinity;
+  return last?.evaluations
+    ? count * Math.max(last.seconds / last.evaluations, last.workerSeconds ?? 0)
+    : Infinity;
 }
 
 export function isQuick(run: RunView, count: number): boolean {
@@ -64,6 +66,7 @@ export class Survey<Result> {
     }
     this.history = rows;
     this.subject = subject;
+    if (run.changed && this.page.host.probe) return this.refuse(run.changed);
     const isYoung = isActive(run) && run.seconds < LEAST_AGE_UNASKED_SECONDS;
     const keyNow = (): string => `${detail} ${isActive(run)} ${this.isDeferred && isYoung}`;
     if (!this.page.host.probe || keyNow() === this.key || !rows.at(-1)?.xbest.every(Number.isFinite))
@@ -75,13 +78,26 @@ export class Survey<Result> {
     this.isDeferred = isCheap && isYoung;
     this.key = keyNow();
     this.drop();
+    const seconds = expectedSeconds(run, count);
     this.begin = (): void => void this.evaluate(data, plan());
     if (isCheap && !isYoung) this.timer = setTimeout(this.begin, SETTLING_MS);
     else
       this.say(
         this.invitation,
-        `${formatCount(count, 'extra evaluation')}, about ${formatSeconds(expectedSeconds(run, count))}`,
+        formatCount(count, 'extra evaluation') +
+          (seconds < Infinity ? `, about ${formatSeconds(seconds)}` : ''),
       );
+    return this.latest;
+  }
+
+  /** What was measured before the change is still true of the run. Nothing more can be. */
+  private refuse(changed: string): Result | undefined {
+    const consequence = this.latest
+      ? 'This was measured before that.'
+      : 'The objective of this run can no longer be measured.';
+    this.key = '';
+    this.drop();
+    this.say('', `⚠ Out of date: ${changed}. ${consequence}`);
     return this.latest;
   }
 

@@ -29,8 +29,10 @@ export async function performAction(
     case 'stop':
       return record && runs.stop(record);
     case 'resume':
+    case 'continueFrom':
       return (
-        record && vscode.commands.executeCommand('ceopt.resume', { file: record.file, folder: record.folder })
+        record &&
+        vscode.commands.executeCommand(`ceopt.${action}`, { file: record.file, folder: record.folder })
       );
     case 'newProblem':
       return vscode.commands.executeCommand('ceopt.newProblem');

@@ -28,6 +28,7 @@ export class Feed {
   /** By iteration, since the scenes of a run in another process are read anew each time. */
   private readonly sentScenes = new Set<number>();
   private sentPortrait: Portrait | undefined;
+  private changed: string | undefined;
   private needsReset = true;
   private hasNews = true;
   private sentStatus: string | undefined;
@@ -38,10 +39,18 @@ export class Feed {
 
   /** The run has changed, or is another one. */
   update(record: RunRecord | undefined): void {
-    if (record !== this.record) this.needsReset = true;
+    if (record !== this.record) {
+      this.needsReset = true;
+      this.changed = undefined;
+    }
     this.record = record;
     this.hasNews = true;
     this.flush();
+  }
+
+  setChanged(changed: string | undefined): void {
+    this.changed = changed;
+    this.update(this.record);
   }
 
   /** The page has loaded, perhaps not for the first time, and holds nothing. */
@@ -111,6 +120,11 @@ export class Feed {
     const scenes = this.nextScenes(record);
     const isPortraitNew = portrait !== this.sentPortrait;
     this.sentPortrait = portrait;
-    return encodeJson({ ...view, scenes, portrait: isPortraitNew ? portrait : undefined });
+    return encodeJson({
+      ...view,
+      changed: this.changed,
+      scenes,
+      portrait: isPortraitNew ? portrait : undefined,
+    });
   }
 }

@@ -1,14 +1,16 @@
 import { dirname, join } from 'node:path';
 import * as vscode from 'vscode';
 import type { FileToSave, Host } from '../../../webview/link/host.js';
-import type { Probe, Readings } from '../../protocol/index.js';
+import type { Evaluation, Probe, Readings } from '../../protocol/index.js';
 import { probeProblem } from '../../runner/probe.js';
+import { debugEvaluation } from '../debug/command.js';
+import type { Debugger } from '../debug/debugger.js';
 import type { Runs } from '../runs/runs.js';
 import { settingsFor } from '../runs/settings.js';
 import { requireSameSource, runServices, type Stage } from './run-services.js';
 
 /** What the editor does for the page. */
-export function editorHost(runs: Runs, stage: Stage): Host {
+export function editorHost(runs: Runs, launcher: Debugger, stage: Stage): Host {
   const { shown } = stage;
   return {
     ...runServices(runs, stage),
@@ -17,8 +19,13 @@ export function editorHost(runs: Runs, stage: Stage): Host {
       const record = shown();
       await requireSameSource(record);
       const { nodePath } = await settingsFor(record.file);
-      return probeProblem(runs.runners.on(nodePath), record.file, probe, signal);
+      const readings = await probeProblem(runs.runners.on(nodePath), record.file, probe, signal);
+      // A file may have changed while the problem was loading, or its program running.
+      await requireSameSource(record);
+      return readings;
     },
+    debug: (evaluation: Pick<Evaluation, 'number' | 'x'>): Promise<void> =>
+      debugEvaluation(launcher, shown(), evaluation),
     async saveFile({ name, content, encoding }: FileToSave): Promise<void> {
       const defaultUri = vscode.Uri.file(join(dirname(shown().file), name));
       const uri = await vscode.window.showSaveDialog({ defaultUri });

@@ -1,6 +1,6 @@
 import { type Curve, curveOf } from '../../../webview/link/curve.js';
 import type { Host, RunEntry, RunOptions } from '../../../webview/link/host.js';
-import { changesBetween, changesSince } from '../../runner/store/changes.js';
+import { changesBetween, changesSince, describeChanges } from '../../runner/store/changes.js';
 import type { StoredRun } from '../../runner/store/read.js';
 import type { RunRecord } from '../../runner/store/run-record.js';
 import { getReadyToRun } from '../runs/readiness.js';
@@ -16,8 +16,9 @@ export interface Stage {
 }
 
 export async function requireSameSource(record: RunRecord): Promise<void> {
-  const [changed] = await changesSince(record);
-  if (changed) throw new Error(`${changed} has changed since this run. Optimize again to see this.`);
+  const changes = await changesSince(record);
+  if (changes.length > 0)
+    throw new Error(`This run is out of date: ${describeChanges(changes)}. Optimize again to see this.`);
 }
 
 async function requireReadiness(): Promise<void> {

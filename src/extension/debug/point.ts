@@ -1,10 +1,14 @@
 import type { RunView } from '../../../webview/link/run-view.js';
 import type { DebugPoint } from '../../runner/debug/messages.js';
 
-/** The point at which a run failed or else its best one, with the number of the evaluation that met it. */
-export function pointToDebug({ start, failure, result, best, estimate }: RunView): DebugPoint | undefined {
-  const seed = start?.settings.Seed ?? 0;
-  if (failure?.x !== undefined)
-    return { x: failure.x, seed, serial: ((result ?? estimate)?.evaluations ?? 1) - 1 };
-  return best && { x: (result ?? best).x, seed, serial: best.evaluations - 1 };
+/** `number` is that of the evaluation that met the point, or 0 for one that was known beforehand. */
+export function pointOf({ start }: RunView, x: unknown, number: number): DebugPoint {
+  return { x, seed: start?.settings.Seed ?? 0, serial: Math.max(0, number - 1) };
+}
+
+/** The point at which a run failed or else its best one. */
+export function pointToDebug(run: RunView): DebugPoint | undefined {
+  const { failure, result, best, estimate } = run;
+  if (failure?.x !== undefined) return pointOf(run, failure.x, (result ?? estimate)?.evaluations ?? 1);
+  return best && pointOf(run, (result ?? best).x, best.evaluations);
 }

@@ -10,6 +10,7 @@ import { getReadyToRun } from '../runs/readiness.js';
 import type { Runs } from '../runs/runs.js';
 import { settingsFor } from '../runs/settings.js';
 import { runLabel } from '../runs/wording.js';
+import { cleanRuns } from './clean.js';
 import type { RunTree } from './provider.js';
 import type { RunNode, TreeNode } from './scan.js';
 
@@ -28,6 +29,17 @@ export function runCommands(tree: RunTree, runs: Runs, dashboard: DashboardPanel
     tree.reread();
   }
 
+  function forget(folder: string): void {
+    dashboard.forget(folder);
+    const record = runs.inFolder(folder);
+    if (record) runs.forget(record);
+  }
+
+  async function clean(): Promise<void> {
+    await runs.whenStored();
+    await cleanRuns(forget).finally((): void => tree.reread());
+  }
+
   async function remove(clicked: TreeNode, selected: TreeNode[] = [clicked]): Promise<void> {
     const doomed = selected.filter(isDeletable);
     const [first] = doomed;
@@ -43,9 +55,7 @@ export function runCommands(tree: RunTree, runs: Runs, dashboard: DashboardPanel
         // It refuses a run that was resumed while the question was open.
         await deleteRun(folder);
         await rm(folder, REMOVAL);
-        dashboard.forget(folder);
-        const record = runs.inFolder(folder);
-        if (record) runs.forget(record);
+        forget(folder);
       }
     } finally {
       tree.reread();
@@ -72,6 +82,7 @@ export function runCommands(tree: RunTree, runs: Runs, dashboard: DashboardPanel
     'ceopt.renameRun': onEntry(rename),
     'ceopt.deleteRun': onEntry(remove),
     'ceopt.rerun': onEntry(rerun),
+    'ceopt.clean': clean,
     'ceopt.refresh': tree.refresh,
   };
 }

@@ -74,7 +74,10 @@ export function landscapePlot(page: Page): View {
         ? drawCurve(slice, map, theme)
         : drawPlane(slice, map?.contours && { ...map, contours: map.contours }, theme);
     const isSlice = map && axes.length < scene.mean.length;
-    return { ...drawing, notes: [isSlice && 'the other variables at the best point'] };
+    return {
+      ...drawing,
+      notes: [map && data.run.changed && '⚠ out of date', isSlice && 'the other variables at the best point'],
+    };
   }
 
   return {

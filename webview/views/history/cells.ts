@@ -1,16 +1,18 @@
-import type { Row } from '../../../src/protocol/index.js';
-import { button, create } from '../../dom.js';
-import { formatNumber } from '../../link/format.js';
+import type { Cell, Row } from '../../../src/protocol/index.js';
+import { create } from '../../dom.js';
+import { formatNumber, NOT_USED } from '../../link/format.js';
 import { isInfeasible } from '../../link/run-view.js';
+import type { TableColumn } from '../table/column.js';
 import { type Column, MEANINGS } from './columns.js';
-import type { Order } from './order.js';
 
-export function showsInfeasiblePoint(row: Row, { field }: Column, tolerance: number): boolean {
+const COLUMN_WIDTH = 116;
+
+function showsInfeasiblePoint(row: Row, { field }: Column, tolerance: number): boolean {
   return (field === 'Fbest' || field === 'xbest') && isInfeasible(row, tolerance);
 }
 
-export function bodyCell(row: Row, column: Column, tolerance: number): HTMLElement {
-  const content = column.value(row);
+function bodyCell(row: Row, column: Column, tolerance: number): HTMLElement {
+  const content = column.value(row) ?? NOT_USED;
   const cell = create('td', column.field, typeof content === 'number' ? formatNumber(content) : content);
   cell.title = String(content);
   if (showsInfeasiblePoint(row, column, tolerance)) {
@@ -21,9 +23,12 @@ export function bodyCell(row: Row, column: Column, tolerance: number): HTMLEleme
   return cell;
 }
 
-export function headingCell(column: Column, order: Order | undefined, onSort: () => void): HTMLElement {
-  const cell = create('th', '', button('', column.title, onSort));
-  cell.title = `${column.title}: ${MEANINGS[column.field]}`;
-  if (order?.column.title === column.title) cell.ariaSort = order.direction;
-  return cell;
+export function tableColumn(column: Column, tolerance: number): TableColumn<Row> {
+  return {
+    title: column.title,
+    meaning: MEANINGS[column.field],
+    width: COLUMN_WIDTH,
+    key: (row: Row): Cell => (showsInfeasiblePoint(row, column, tolerance) ? undefined : column.value(row)),
+    cell: (row: Row): HTMLElement => bodyCell(row, column, tolerance),
+  };
 }

@@ -1,12 +1,13 @@
-import type { Row, VariableInfo } from '../../../src/protocol/index.js';
-import { variablesOf } from '../../analysis/coordinates.js';
+import type { Cell, Row, VariableInfo } from '../../../src/protocol/index.js';
+import { isUsed, variablesOf } from '../../analysis/coordinates.js';
 import { SCALAR_FIELDS, VECTOR_FIELDS } from '../../link/packed-rows.js';
 import type { RunView } from '../../link/run-view.js';
 
 export interface Column {
   field: keyof Row;
   title: string;
-  value(row: Row): number | string;
+  /** Undefined for a variable that is not used. */
+  value(row: Row): Cell;
 }
 
 export const MEANINGS: Record<keyof Row, string> = {
@@ -27,8 +28,8 @@ export const MEANINGS: Record<keyof Row, string> = {
 
 export function historyColumns(run: RunView): Column[] {
   const labels = run.start?.labels ?? [];
-  const choices = variablesOf(run).flatMap(({ size, choices }: VariableInfo): (string[] | undefined)[] =>
-    new Array(size).fill(choices),
+  const variables = variablesOf(run).flatMap((one: VariableInfo): VariableInfo[] =>
+    new Array(one.size).fill(one),
   );
   const columns: Column[] = [];
   for (const field of ['iteration', 'evaluations', ...SCALAR_FIELDS, 'phase'] as const) {
@@ -36,8 +37,11 @@ export function historyColumns(run: RunView): Column[] {
   }
   for (const field of VECTOR_FIELDS) {
     for (const [index, label] of labels.entries()) {
-      const names = field === 'xbest' ? choices[index] : undefined;
-      const value = (row: Row): number | string => names?.[row[field][index]] ?? row[field][index];
+      const variable: Partial<VariableInfo> = field === 'xbest' ? (variables[index] ?? {}) : {};
+      const value = (row: Row): Cell =>
+        isUsed(variable, row.xbest)
+          ? (variable.choices?.[row[field][index]] ?? row[field][index])
+          : undefined;
       columns.push({ field, title: `${field} ${label}`, value });
     }
   }

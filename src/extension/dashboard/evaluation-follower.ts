@@ -1,0 +1,74 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { LoggedEvaluations } from '../../../webview/link/evaluations.js';
+import type { Evaluation } from '../../protocol/index.js';
+import { EvaluationLog } from '../../runner/evaluation-log/reader.js';
+import { storedEvaluations } from '../../runner/evaluation-log/stored-evaluations.js';
+import type { RunRecord } from '../../runner/store/run-record.js';
+
+const SHORTEST_PAUSE_MS = 200;
+const LONGEST_PAUSE_MS = 2000;
+/** A long log is looked at less often. */
+const PAUSE_PER_LOOK = 10;
+
+/** Follows a run's evaluation log, which the run's own process writes: no event carries evaluations. */
+export class EvaluationFollower {
+  private readonly log: EvaluationLog;
+  private evaluations: readonly Evaluation[] = [];
+  private timer: NodeJS.Timeout | undefined;
+  private isWanted = false;
+  private isLooking = false;
+  private isComplete = false;
+
+  constructor(
+    private readonly record: RunRecord,
+    private readonly onChange: (logged: LoggedEvaluations) => void,
+  ) {
+    this.log = new EvaluationLog(record.folder);
+  }
+
+  /** Goes on from where it was paused. */
+  start(): void {
+    this.isWanted = true;
+    void this.look();
+  }
+
+  pause(): void {
+    this.isWanted = false;
+    clearTimeout(this.timer);
+  }
+
+  private async look(): Promise<void> {
+    if (this.isLooking || this.isComplete) return;
+    clearTimeout(this.timer);
+    const [startedAt, hasEnded] = [performance.now(), !this.record.isActive];
+    this.isLooking = true;
+    let fault: string | undefined;
+    const logged = await this.read().catch(({ message }: Error): LoggedEvaluations => {
+      fault = `The evaluations cannot be read. ${message}`;
+      return { evaluations: this.evaluations, caveats: [fault] };
+    });
+    this.isLooking = false;
+    if (!this.isWanted) return;
+    // A file that was locked gets another try when the page is next shown.
+    this.isComplete = hasEnded && !fault;
+    this.onChange(logged);
+    const pause = Math.min(LONGEST_PAUSE_MS, PAUSE_PER_LOOK * (performance.now() - startedAt));
+    if (!hasEnded) this.timer = setTimeout((): void => void this.look(), Math.max(SHORTEST_PAUSE_MS, pause));
+  }
+
+  private async read(): Promise<LoggedEvaluations> {
+    const { record, log } = this;
+    await log.update();
+    // A run's first events may come before its first lines, which is no sign of a gap.
+    if (record.isActive && log.evaluations.size + log.given.length === 0)
+      return { evaluations: [], caveats: [] };
+    const stored = await storedEvaluations(record, log);
+    // Known points are made anew each time, and would be sent anew.
+    const before = this.evaluations;
+    this.evaluations = stored.evaluations.map(
+      (evaluation: Evaluation, index: number): Evaluation =>
+        evaluation.number === 0 && isDeepStrictEqual(evaluation, before[index]) ? before[index] : evaluation,
+    );
+    return { ...stored, evaluations: this.evaluations };
+  }
+}

@@ -1,0 +1,68 @@
+import type { LoggedEvaluations } from '../../../webview/link/evaluations.js';
+import type { Host } from '../../../webview/link/host.js';
+import type { Action, HostMessage, PageMessage } from '../../../webview/link/messages.js';
+import { CallServer } from '../../../webview/link/serve.js';
+import type { RunRecord } from '../../runner/store/run-record.js';
+import { EvaluationFeed } from './evaluation-feed.js';
+import { EvaluationFollower } from './evaluation-follower.js';
+import { Feed } from './feed.js';
+
+/** All that passes between one page and its host: the run, its evaluations, and the page's calls. */
+export class PageLink {
+  private readonly feed: Feed;
+  private readonly evaluationFeed: EvaluationFeed;
+  private readonly calls: CallServer;
+  private record: RunRecord | undefined;
+  private follower: EvaluationFollower | undefined;
+  private isVisible = true;
+
+  constructor(host: Host, post: (message: HostMessage) => void) {
+    this.feed = new Feed(post);
+    this.evaluationFeed = new EvaluationFeed(post);
+    this.calls = new CallServer(host, post);
+  }
+
+  /** The run has changed, or is another one. */
+  update(record: RunRecord | undefined): void {
+    // First, since the page drops its evaluations when another run begins.
+    this.feed.update(record);
+    if (record === this.record) return;
+    this.record = record;
+    this.follower?.pause();
+    this.evaluationFeed.update(undefined);
+    this.follower =
+      record &&
+      new EvaluationFollower(record, (logged: LoggedEvaluations): void => this.evaluationFeed.update(logged));
+    this.setVisible(this.isVisible);
+  }
+
+  /** `changed` is a clause, such as "data.csv has changed". Nothing means that the run is up to date. */
+  setChanged(changed: string | undefined): void {
+    this.feed.setChanged(changed);
+  }
+
+  /** The log is read only for a page that can be seen. */
+  setVisible(isVisible: boolean): void {
+    this.isVisible = isVisible;
+    if (isVisible) this.follower?.start();
+    else this.follower?.pause();
+  }
+
+  /** Gives back an action, which is for the editor to perform. */
+  receive(message: PageMessage): Action | undefined {
+    if (typeof message === 'object') this.calls.receive(message);
+    else if (message === 'received') this.feed.onReceived();
+    else if (message === 'receivedEvaluations') this.evaluationFeed.onReceived();
+    else if (message === 'ready') {
+      this.calls.cancelAll();
+      this.feed.onReady();
+      this.evaluationFeed.onReady();
+    } else return message;
+    return undefined;
+  }
+
+  close(): void {
+    this.follower?.pause();
+    this.calls.cancelAll();
+  }
+}

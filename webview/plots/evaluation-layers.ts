@@ -1,0 +1,183 @@
+// What the objective's plot shows of single evaluations: a dot for each, and the best value as it steps with them.
+import type { Point } from 'chart.js';
+import type { Evaluation } from '../../src/protocol/index.js';
+import { assess, type Outcome } from '../analysis/evaluations.js';
+import type { Step } from '../analysis/progress.js';
+import { formatCount, formatNumber, formatValue, namedValues, shorten } from '../link/format.js';
+import { constraintTolerance, type RunData } from '../link/run-view.js';
+import type { Page } from '../page.js';
+import { describeOutcome, nameOf } from '../views/evaluations/wording.js';
+import type { Axis } from './axis.js';
+import { type DotLook, paintDots } from './dot-painter.js';
+import type { PlotChart } from './drawing.js';
+import { dots, type Marks } from './marks.js';
+import type { Layer } from './overlay.js';
+import type { HistoryScale } from './ruler.js';
+import { valueLine } from './series.js';
+import { type Color, faded, type Theme } from './theme.js';
+
+interface Look extends Omit<DotLook, 'color'> {
+  label?: string;
+  glyph?: string;
+  color: Color;
+  alpha?: number;
+}
+
+/** They differ in form, so that colour is not needed. */
+const LOOKS: Record<Outcome | 'best' | 'chosen', Look> = {
+  chosen: { color: 'text', shape: 'circle', radius: 8, isHollow: true },
+  best: { label: 'best', glyph: '◆', color: 'text', shape: 'rectRot', radius: 6 },
+  feasible: { label: 'evaluation', glyph: '●', color: 'blue', shape: 'circle', radius: 3.5, alpha: 0.6 },
+  infeasible: {
+    label: 'infeasible point',
+    glyph: '□',
+    color: 'orange',
+    shape: 'rect',
+    radius: 4,
+    isHollow: true,
+  },
+  unchecked: {
+    label: 'constraints not known',
+    glyph: '○',
+    color: 'muted',
+    shape: 'circle',
+    radius: 3,
+    isHollow: true,
+  },
+  failed: { label: 'failed, at the top', glyph: '×', color: 'red', shape: 'crossRot', radius: 5 },
+};
+/** Of each kind, this many can be pointed at and set the axis. All are painted. */
+const MOST_MARKS = 600;
+const MOST_STEPS = 500;
+const MOST_VARIABLES_TOLD = 6;
+
+/** Evenly spread, with the first and the last. */
+function some<Item>(items: Item[], most: number): Item[] {
+  const stride = Math.ceil(items.length / most);
+  return items.filter(
+    (_: Item, index: number): boolean => index % stride === 0 || index === items.length - 1,
+  );
+}
+
+/** More dots are smaller, down to half the size for an outline. */
+function shrunk(look: Look, count: number): Look {
+  const factor = count <= 150 ? 1 : count <= 1000 ? 0.7 : look.alpha ? 0.36 : 0.55;
+  return { ...look, radius: factor * look.radius };
+}
+
+function describe(data: RunData, evaluation: Evaluation): string[] {
+  const outcome = describeOutcome(evaluation, assess(data), constraintTolerance(data.run));
+  const variables = evaluation.x === undefined ? [] : namedValues(evaluation.x);
+  const row =
+    evaluation.number > 0
+      ? data.rows.find(
+          ({ evaluations }: { evaluations: number }): boolean => evaluations >= evaluation.number,
+        )
+      : undefined;
+  return [
+    [nameOf(evaluation), row?.phase].filter(Boolean).join(' · '),
+    `It ${outcome}`,
+    ...variables
+      .slice(0, MOST_VARIABLES_TOLD)
+      .map(([name, value]: [string, unknown]): string => `${name} = ${formatValue(value)}`),
+  ].map((line: string): string => shorten(line, 64));
+}
+
+/** `shown` gives what the axis shows for a value. */
+export function dotLayers(
+  page: Page,
+  data: RunData,
+  x: HistoryScale,
+  shown: (value: number) => number,
+): Layer[] {
+  const { all, outcomes, best, outcomeOf } = assess(data);
+  const placeOf = ({ number }: Evaluation): number => x.placeOfCount(number);
+  const isInView = (evaluation: Evaluation): boolean => {
+    const place = placeOf(evaluation);
+    return place >= x.min && place <= x.max;
+  };
+  const figureOf = (one: Evaluation): number => (outcomeOf(one) === 'failed' ? Number.NaN : shown(one.value));
+
+  function layerOf(look: Look, evaluations: Evaluation[], hasValues: boolean = true): Layer {
+    const { label, glyph, color, alpha = 1 } = look;
+    // What is painted lies beneath the lines, so the best is one of the chart's own marks.
+    const isPainted = look !== LOOKS.best;
+    const marked = some(evaluations, MOST_MARKS);
+    const places = isPainted ? evaluations.map(placeOf) : [];
+    const values = evaluations.map(({ value }: Evaluation): number =>
+      hasValues ? shown(value) : Number.NaN,
+    );
+    const heightOf = (value: number, y: Axis): number => (Number.isNaN(value) ? y.max : y.place(value));
+    return {
+      legend: label ? { label, glyph, color } : undefined,
+      // The chosen one's ring must not move the axis.
+      values: label ? marked.map(figureOf) : [],
+      marks(y: Axis, theme: Theme): Marks {
+        const points = marked.map(
+          (one: Evaluation): Point => ({ x: placeOf(one), y: heightOf(figureOf(one), y) }),
+        );
+        return {
+          ...dots(points, theme[color], look.shape, look.radius),
+          pointRadius: isPainted ? 0 : look.radius,
+        };
+      },
+      paint: (chart: PlotChart, y: Axis, theme: Theme): void =>
+        paintDots(
+          chart,
+          places,
+          (index: number): number => heightOf(values[index], y),
+          { ...look, color: faded(theme[color], alpha) },
+          (index: number): boolean => label !== undefined && y.isOffScale(values[index]),
+        ),
+      describe: (index: number): string[] | undefined => marked[index] && describe(data, marked[index]),
+      onPick: (index: number): void => page.change({ evaluation: marked[index] }),
+    };
+  }
+
+  const groups: Record<Outcome, Evaluation[]> = { failed: [], feasible: [], infeasible: [], unchecked: [] };
+  for (const [index, evaluation] of all.entries())
+    if (evaluation !== best && isInView(evaluation)) groups[outcomes[index]].push(evaluation);
+  const count = Object.values(groups).reduce(
+    (sum: number, { length }: Evaluation[]): number => sum + length,
+    0,
+  );
+  const chosen = page.focus.evaluation;
+  return [
+    ...(best && isInView(best) ? [layerOf(LOOKS.best, [best])] : []),
+    ...(['feasible', 'infeasible', 'unchecked', 'failed'] as const)
+      .filter((outcome: Outcome): boolean => groups[outcome].length > 0)
+      .map(
+        (outcome: Outcome): Layer =>
+          layerOf(shrunk(LOOKS[outcome], count), groups[outcome], outcome !== 'failed'),
+      ),
+    ...(chosen && isInView(chosen) ? [layerOf(LOOKS.chosen, [chosen], outcomeOf(chosen) !== 'failed')] : []),
+  ];
+}
+
+export function bestLayer(all: Step[], x: HistoryScale, shown: (value: number) => number): Layer {
+  const placeOf = ({ evaluations }: Step): number => x.placeOfCount(evaluations);
+  // With one beyond each end, so that the line reaches the edges.
+  const first = all.findLastIndex((step: Step): boolean => placeOf(step) <= x.min);
+  const last = all.findIndex((step: Step): boolean => placeOf(step) >= x.max);
+  const inView = all.slice(Math.max(0, first), last < 0 ? undefined : last + 1);
+  const pixel = (x.max - x.min) / MOST_STEPS;
+  const pixelOf = (index: number): number => Math.floor(placeOf(inView[index]) / pixel);
+  const steps = inView.filter(
+    (_: Step, index: number): boolean =>
+      index === 0 ||
+      index === inView.length - 1 ||
+      inView.length <= MOST_STEPS ||
+      pixelOf(index) !== pixelOf(index + 1),
+  );
+  const values = steps.map(({ value }: Step): number => shown(value));
+  return {
+    legend: { label: 'Fbest', color: 'blue', style: 'bold' },
+    values,
+    marks: (y: Axis, theme: Theme): Marks => valueLine(steps.map(placeOf), values, y, theme.blue, 'bold'),
+    describe: (index: number): string[] | undefined =>
+      steps[index] && [
+        `After ${formatCount(steps[index].evaluations, 'evaluation')}`,
+        `Fbest: ${formatNumber(values[index], 8)}`,
+      ],
+  };
+}
