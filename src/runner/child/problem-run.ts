@@ -11,13 +11,13 @@ import { openProblem } from '../load/open-problem.js';
 import { UserSources } from '../load/user-sources.js';
 import { parseQueueAddress } from '../queue/address.js';
 import { connect } from '../queue/connection.js';
+import { resumeJob } from '../resume/resume-job.js';
 import { changesBetween } from '../store/changes.js';
 import { staleRefusal } from '../store/resume.js';
 import { chooseEvaluator, type Means } from './choose-evaluator.js';
 import { describeFailure } from './failure.js';
 import { takeReadings } from './pictures/probe.js';
 import { replacePoints } from './replace-points.js';
-import { resumeJob } from './resume-job.js';
 import { beginLog, startJob } from './start-job.js';
 
 const MOST_FAILURES_SHOWN = 3;

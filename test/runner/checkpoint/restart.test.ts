@@ -78,6 +78,16 @@ test('trusted values outside narrowed bounds are left out', async () => {
   expect(result.notices.join()).toMatch(/its variables have changed.*Left out evaluation 1: radius is 2.55/);
 });
 
+test('a run with no point left within its bounds, and no budget, is refused', async () => {
+  const folder = workspace({});
+  await start(tank().problem, { seed: 2, maxEvaluations: 3 }, folder);
+  const source = { hash: '', files: {}, variables: { radius: 'other' } };
+  await expect(
+    resume(tank(0.2).problem, { seed: 2, maxEvaluations: 3 }, folder, {}, undefined, { source }),
+  ).rejects.toThrow('raise maxEvaluations');
+  expect((await EvaluationLog.read(folder)).restartedAfter).toBeUndefined();
+});
+
 test('a run keeps the method that it began with, and takes its limits from its file', async () => {
   const folder = workspace({});
   const given = { seed: 2 };

@@ -1,7 +1,7 @@
 import { Checkpoints } from '../../../src/runner/checkpoint/checkpoints.js';
 import { silentJob } from '../../../src/runner/child/jobs.js';
-import { resumeJob } from '../../../src/runner/child/resume-job.js';
 import { beginLog } from '../../../src/runner/child/start-job.js';
+import { resumeJob } from '../../../src/runner/resume/resume-job.js';
 import { drive } from '../../../src/solve/drive.js';
 import { Intake } from '../../../src/solve/evaluators/intake.js';
 import { onThisThread } from '../../../src/solve/evaluators/on-this-thread.js';

@@ -1,0 +1,155 @@
+import { InvalidInputError } from '../../problem/errors.js';
+import { checkProblem, type Definition } from '../../problem/problem.js';
+import { isRareEvent } from '../../problem/rare/event.js';
+import { LOG_VERSION, type Resumption, type RunEvent, type Source } from '../../protocol/index.js';
+import { Intake } from '../../solve/evaluators/intake.js';
+import type { Job, JobState } from '../../solve/job.js';
+import type { Run } from '../../solve/run.js';
+import { shellWord } from '../../system/shell-word.js';
+import { cutJournal, type Recovered, recover } from '../checkpoint/replay.js';
+import { readState, writeState } from '../checkpoint/state-file.js';
+import { silentJob, type WatchedJob, watchedJob } from '../child/jobs.js';
+import { type AnyOptions, withOptions } from '../child/own-options.js';
+import { EvaluationLog, type LimitChange } from '../evaluation-log/reader.js';
+import { LogWriter } from '../evaluation-log/writer.js';
+import { withOwnValues } from '../known/choices.js';
+import { haveSameVariables } from '../store/changes.js';
+import { restartFromLog } from './restart.js';
+import { ResumedOptions } from './resumed-options.js';
+
+export interface ResumedJob extends WatchedJob {
+  intake: Intake;
+  log: LogWriter;
+}
+
+export interface Resuming {
+  exported: unknown;
+  source: Source;
+  /** Those given for the run, now or before. */
+  options: AnyOptions;
+  resume: Resumption;
+  send(event: RunEvent): void;
+}
+
+/** Where a run stands. Nothing has been written yet: the lines for the log wait in `log`. */
+interface Standing extends Recovered {
+  log: LogWriter;
+  notices: string[];
+}
+
+/** The job of a stored run under new options: as it was at its last finished evaluation or, failing that, anew from there. */
+export async function resumeJob(resuming: Resuming): Promise<ResumedJob> {
+  const { exported, options: given, resume, send } = resuming;
+  const stored = await readLog(resume);
+  const options = new ResumedOptions(exported, stored, resume.options, given);
+  const replayed = replay(resuming, stored, options);
+  const { state, early, log, notices } = replayed ?? (await restart(resuming, stored, options));
+  const begun = state.search.firstSerial + state.search.wanted;
+  const { limits, areLimitsNew } = options;
+  if (typeof limits.maxEvaluations === 'number' && limits.maxEvaluations < begun) {
+    throw new InvalidInputError(
+      `Options: maxEvaluations is the total for the run, which has made or begun ${begun}, but is ${limits.maxEvaluations}.`,
+    );
+  }
+  const evaluations = begun - state.search.pending;
+  const watched = watchedJob(options.problem, given, send, state);
+  if (areLimitsNew) log.addEntry({ type: 'limits', evaluations, options: limits });
+  log.flush();
+  if (!replayed) cutJournal(resume.folder, 0);
+  if (!replayed || areLimitsNew) saveState(resume.folder, watched.job);
+  for (const text of [...options.notices, ...notices]) send({ type: 'notice', text });
+  return { ...watched, intake: new Intake(watched.job, early), log };
+}
+
+async function readLog({ folder, isTrusted }: Resumption): Promise<EvaluationLog> {
+  const log = await EvaluationLog.read(folder).catch((error: Error): never => {
+    throw new InvalidInputError(`The run cannot be resumed. ${error.message}`);
+  });
+  if (!log.doubt || isTrusted) return log;
+  throw new InvalidInputError(
+    `The run cannot be resumed, as its values may be wrong. ${log.doubt}\nTo use them all the same: ceopt resume ${shellWord(folder)} --trust-values`,
+  );
+}
+
+function newWriter(
+  { exported, resume }: Resuming,
+  stored: EvaluationLog,
+  { first }: ResumedOptions,
+): LogWriter {
+  const writer = new LogWriter(resume.folder, exported);
+  if (!stored.options) writer.addEntry({ type: 'begin', version: LOG_VERSION, options: first });
+  if (stored.doubt) writer.addEntry({ type: 'doubt' });
+  return writer;
+}
+
+/** The first release did not record the variables. There only the replay can show a change. */
+function haveVariablesChanged({ resume, source }: Resuming): boolean {
+  return resume.source.variables !== undefined && !haveSameVariables(resume.source, source);
+}
+
+function replay(resuming: Resuming, stored: EvaluationLog, options: ResumedOptions): Standing | undefined {
+  const { exported, resume } = resuming;
+  const state = usableState(resuming, stored);
+  if (haveVariablesChanged(resuming) || (!state && stored.restartedAfter !== undefined)) return undefined;
+  const log = newWriter(resuming, stored, options);
+  const from =
+    stored.given.length > 0 ? withOwnValues(stored.given, checkProblem(exported).layout) : undefined;
+  const recovered = recover({
+    folder: resume.folder,
+    log: stored,
+    state,
+    hasBegun: resume.evaluations > 0,
+    makeJob: (saved: JobState | undefined, change: LimitChange | undefined): Job =>
+      silentJob(withOptions(exported, {}), { ...options.after(change), from }, saved),
+    asData: (x: unknown): unknown => log.asData(x),
+    // The replay gives a run of the first release the log that it never had.
+    onIntake: stored.exists ? undefined : (intake: Intake): void => log.listenTo(intake),
+  });
+  return recovered && { ...recovered, log, notices: [] };
+}
+
+async function restart(
+  resuming: Resuming,
+  stored: EvaluationLog,
+  options: ResumedOptions,
+): Promise<Standing> {
+  const { exported, resume, options: given } = resuming;
+  const why = haveVariablesChanged(resuming)
+    ? 'its variables have changed'
+    : 'its checkpoint is damaged, or from a release that searches differently';
+  if (isRareEvent(exported))
+    throw new InvalidInputError(
+      `The estimate cannot be resumed: ${why}. Points drawn for another would bias it, so start a new one.`,
+    );
+  const log = newWriter(resuming, stored, options);
+  const { run, notices } = await restartFromLog({
+    problem: options.problem,
+    options: given,
+    resume,
+    stored,
+    log,
+    why,
+  });
+  return { state: run, early: new Map(), log, notices };
+}
+
+/** The problem's code may have changed, and with it the sense or the noise. */
+function usableState(
+  { exported, resume, source }: Resuming,
+  { restartedAfter = 0 }: EvaluationLog,
+): JobState | undefined {
+  const state = haveSameVariables(resume.source, source) ? readState(resume.folder) : undefined;
+  if (!state || isRareEvent(exported)) return state;
+  const { settings, method, progress } = (state as Run).search;
+  const { sense, noisy = false } = exported as Definition;
+  const fits = settings.sign === (sense === 'maximize' ? -1 : 1) && Boolean(method.namesBest) === noisy;
+  return fits && progress.evaluations >= restartedAfter ? state : undefined;
+}
+
+function saveState(folder: string, job: Job): void {
+  try {
+    writeState(folder, job);
+  } catch (error) {
+    throw new Error(`The run cannot go on, as its checkpoint cannot be written: ${(error as Error).message}`);
+  }
+}

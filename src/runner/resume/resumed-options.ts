@@ -1,0 +1,46 @@
+import { encodeJson } from '../../protocol/index.js';
+import { type AnyOptions, optionsToLog, ownOptions, pickOptions, withOptions } from '../child/own-options.js';
+import type { EvaluationLog, LimitChange } from '../evaluation-log/reader.js';
+import { CHANGEABLE, LIMITS } from '../store/resume.js';
+
+const isLimit = (name: string): boolean => LIMITS.some((limit: string): boolean => limit === name);
+const isFree = (name: string, value: unknown): boolean =>
+  typeof value === 'function' || [...CHANGEABLE, 'verbose', 'signal'].includes(name);
+const isKept = (name: string, value: unknown): boolean => !isFree(name, value);
+
+/** A run keeps the options that decide where it searches, whatever its file now says. The others may change. */
+export class ResumedOptions {
+  /** All that it began with. */
+  readonly first: AnyOptions;
+  /** The problem, with the kept options in place of its own. */
+  readonly problem: unknown;
+  /** Those from now on. */
+  readonly limits: AnyOptions;
+  readonly areLimitsNew: boolean;
+  /** A sentence, where the file's options are not those in force. */
+  readonly notices: string[] = [];
+
+  /** `earlier` were given for the run until now, and `given` are now. */
+  constructor(exported: unknown, log: EvaluationLog, earlier: AnyOptions, given: AnyOptions) {
+    this.first = { ...(log.options ?? optionsToLog(exported, earlier)), seed: earlier.seed };
+    const kept = pickOptions(this.first, isKept);
+    this.problem = withOptions(exported, { ...kept, ...pickOptions(ownOptions(exported), isFree) });
+    this.limits = pickOptions(optionsToLog(this.problem, given), isLimit);
+    const before = log.limitChanges.at(-1)?.options ?? this.first;
+    this.areLimitsNew = LIMITS.some((name: string): boolean => this.limits[name] !== before[name]);
+    const now = pickOptions(optionsToLog(exported, {}), isKept);
+    const overruled = Object.keys({ ...kept, ...now }).filter(
+      (name: string): boolean => !(name in given) && encodeJson([kept[name]]) !== encodeJson([now[name]]),
+    );
+    if (overruled.length > 0)
+      this.notices.push(
+        `The run keeps the ${overruled.join(' and ')} that it began with, and not what its file now says.`,
+      );
+  }
+
+  /** Those that held after a change of limits or, with none, at first. */
+  after(change: LimitChange | undefined): AnyOptions {
+    if (!change) return this.first;
+    return { ...pickOptions(this.first, (name: string): boolean => !isLimit(name)), ...change.options };
+  }
+}
