@@ -59,10 +59,12 @@ function some<Item>(items: Item[], most: number): Item[] {
   );
 }
 
-/** More dots are smaller, down to half the size for an outline. */
+/** More dots are smaller, and a crowd of outlines is paler, so that the line of the best value stands out. */
 function shrunk(look: Look, count: number): Look {
-  const factor = count <= 150 ? 1 : count <= 1000 ? 0.7 : look.alpha ? 0.36 : 0.55;
-  return { ...look, radius: factor * look.radius };
+  if (count <= 150) return look;
+  if (count <= 1000) return { ...look, radius: 0.7 * look.radius };
+  const isOutline = look.isHollow || look.shape === 'crossRot';
+  return { ...look, radius: (isOutline ? 0.55 : 0.36) * look.radius, alpha: 0.6 };
 }
 
 function describe(data: RunData, evaluation: Evaluation): string[] {

@@ -26,7 +26,7 @@ function logTicks(min: number, max: number): number[] | undefined {
   if (max - min < 1) return undefined;
   const ticks: number[] = [];
   const step = Math.ceil((max - min) / 6);
-  for (let power = Math.floor(min); power <= max; power += step) {
+  for (let power = step > 1 ? Math.ceil(min) : Math.floor(min); power <= max; power += step) {
     for (const factor of max - min > 2.5 ? [1] : [1, 2, 5]) ticks.push(power + Math.log10(factor));
   }
   return ticks.filter((place: number): boolean => place >= min && place <= max);

@@ -31,7 +31,7 @@ export function detailView(page: Page): View {
       text.className = chosen ? '' : 'muted';
       debug.disabled = copy.disabled = shown?.x === undefined;
       if (!shown) {
-        setText(text, 'Choose a row, or a dot of the plot.');
+        setText(text, 'Choose a row to see what came of it.');
         return;
       }
       const outcome = describeOutcome(shown, assessment, constraintTolerance(data.run));

@@ -23,7 +23,9 @@ import { filtered, filtersFor } from './filter.js';
 import { describeCounts } from './wording.js';
 
 export function hasEvaluations({ evaluations }: RunData): boolean {
-  return evaluations !== undefined && evaluations.evaluations.length + evaluations.caveats.length > 0;
+  if (!evaluations) return false;
+  // A log that cannot be read is worth a word, but the earliest runs simply have no points to list.
+  return evaluations.evaluations.length > 0 || (evaluations.caveats.length > 0 && !evaluations.isFromHistory);
 }
 
 export function evaluationsView(page: Page): View {
