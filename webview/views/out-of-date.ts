@@ -9,7 +9,7 @@ export function outOfDateView(act: Act): View {
   const afresh = button('secondary', 'Start afresh', (): void => act('optimize'));
   const actions = create('div', 'controls', goOn, afresh);
   const element = create('section', 'out-of-date', heading, advice, actions);
-  element.role = 'alert';
+  element.ariaLive = 'polite';
   return {
     element,
     render({ run }: RunData): void {
