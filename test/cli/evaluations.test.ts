@@ -1,8 +1,10 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { appendFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { firstFormat } from '../runner/store/support.js';
+import { EvaluationLog } from '../../src/runner/evaluation-log/reader.js';
+import { firstFormat, firstLog } from '../runner/store/support.js';
 import { workspace } from '../runner/support.js';
 import { builtCommand } from './support.js';
 
@@ -87,3 +89,34 @@ test.each(['stopped', 'killed', 'extended'])(
     expect(result.CEstr.iteration[0]).toBe(1);
   },
 );
+
+test("the first version of the log opens whole, also with the manual's Python, and its killed run resumes", async () => {
+  const folder = firstLog();
+  const exportOf = async (name) =>
+    parse((await ceopt(folder, 'export', `runs/${name}`)).stdout, { columns: true });
+  const before = await exportOf('killed');
+  expect([before.length, before.filter(({ number }) => number === '0').length]).toEqual([44, 30]);
+  expect(before.at(-1)).toMatchObject({
+    number: '14',
+    web: '3',
+    'ribs[16]': '0.3648921145418666',
+    sag: '1',
+    solver: 'direct',
+  });
+
+  const page = readFileSync(new URL('../../docs/run-format.md', import.meta.url), 'utf8');
+  const script = `${page.split('```python\n')[1].split('```')[0]}
+print(json.dumps([[e['x'], e['status']] for e in read_evaluations('runs/extended')]))`;
+  const printed = execFileSync(process.platform === 'win32' ? 'python' : 'python3', ['-c', script], {
+    cwd: folder,
+  });
+  const extended = await EvaluationLog.read(join(folder, 'runs/extended'));
+  expect(JSON.parse(String(printed))).toEqual(extended.inOrder().map(({ x, status }) => [x, status]));
+  expect([extended.evaluations.size, extended.limitChanges.length]).toEqual([30, 1]);
+
+  appendFileSync(join(folder, 'panel.ceopt.ts'), '// A comment is no change.\n');
+  const result = JSON.parse((await ceopt(folder, 'resume', 'runs/killed', '--json')).stdout);
+  expect(result).toMatchObject({ evaluations: 40, outputs: { solver: 'direct' } });
+  expect(result.value).toBeLessThanOrEqual(8.979081474325184);
+  expect((await exportOf('killed')).slice(0, 44)).toEqual(before);
+});
