@@ -1,6 +1,9 @@
 import type { Row } from '../../src/protocol/index.js';
 import { constraintTolerance, isInfeasible, type RunData, signOf } from '../link/run-view.js';
+import { bisect } from './bisect.js';
 import { assess } from './evaluations.js';
+
+const BEGINNING = { iteration: 0, evaluations: 0 };
 
 export interface Step {
   evaluations: number;
@@ -44,13 +47,12 @@ export function bestSteps(data: RunData): Step[] {
 
 /** How many iterations had passed, with a fraction, when that many evaluations had been made. */
 export function iterationsAt(rows: readonly Row[], evaluations: number): number {
-  let [low, high] = [0, rows.length - 1];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (rows[middle].evaluations < evaluations) low = middle + 1;
-    else high = middle;
-  }
-  const [from, to] = [rows[low - 1] ?? { iteration: 0, evaluations: 0 }, rows[low]];
+  const index = Math.min(
+    rows.length - 1,
+    bisect(rows, (row: Row): boolean => row.evaluations >= evaluations),
+  );
+  const from = rows[index - 1] ?? BEGINNING;
+  const to = rows[index];
   const share = (evaluations - from.evaluations) / Math.max(1, to.evaluations - from.evaluations);
   const at = from.iteration + share * (to.iteration - from.iteration);
   // Past the last row is the iteration in progress, however long it turns out to be.

@@ -1,6 +1,7 @@
 // What the objective's plot shows of single evaluations: a dot for each, and the best value as it steps with them.
 import type { Point } from 'chart.js';
 import type { Evaluation } from '../../src/protocol/index.js';
+import { bisect } from '../analysis/bisect.js';
 import { assess, type Outcome } from '../analysis/evaluations.js';
 import type { Step } from '../analysis/progress.js';
 import { formatCount, formatNumber, formatValue, namedValues, shorten } from '../link/format.js';
@@ -137,12 +138,10 @@ export function dotLayers(
   }
 
   const groups: Record<Outcome, Evaluation[]> = { failed: [], feasible: [], infeasible: [], unchecked: [] };
-  for (const [index, evaluation] of all.entries())
-    if (evaluation !== best && isInView(evaluation)) groups[outcomes[index]].push(evaluation);
-  const count = Object.values(groups).reduce(
-    (sum: number, { length }: Evaluation[]): number => sum + length,
-    0,
-  );
+  const first = bisect(all, (one: Evaluation): boolean => placeOf(one) >= x.min);
+  const end = bisect(all, (one: Evaluation): boolean => placeOf(one) > x.max);
+  for (let index = first; index < end; index++)
+    if (all[index] !== best) groups[outcomes[index]].push(all[index]);
   const chosen = page.focus.evaluation;
   return [
     ...(best && isInView(best) ? [layerOf(LOOKS.best, [best])] : []),
@@ -150,7 +149,7 @@ export function dotLayers(
       .filter((outcome: Outcome): boolean => groups[outcome].length > 0)
       .map(
         (outcome: Outcome): Layer =>
-          layerOf(shrunk(LOOKS[outcome], count), groups[outcome], outcome !== 'failed'),
+          layerOf(shrunk(LOOKS[outcome], end - first), groups[outcome], outcome !== 'failed'),
       ),
     ...(chosen && isInView(chosen) ? [layerOf(LOOKS.chosen, [chosen], outcomeOf(chosen) !== 'failed')] : []),
   ];
@@ -158,19 +157,14 @@ export function dotLayers(
 
 export function bestLayer(all: Step[], x: HistoryScale, shown: (value: number) => number): Layer {
   const placeOf = ({ evaluations }: Step): number => x.placeOfCount(evaluations);
-  // With one beyond each end, so that the line reaches the edges.
-  const first = all.findLastIndex((step: Step): boolean => placeOf(step) <= x.min);
-  const last = all.findIndex((step: Step): boolean => placeOf(step) >= x.max);
-  const inView = all.slice(Math.max(0, first), last < 0 ? undefined : last + 1);
-  const pixel = (x.max - x.min) / MOST_STEPS;
-  const pixelOf = (index: number): number => Math.floor(placeOf(inView[index]) / pixel);
-  const steps = inView.filter(
-    (_: Step, index: number): boolean =>
-      index === 0 ||
-      index === inView.length - 1 ||
-      inView.length <= MOST_STEPS ||
-      pixelOf(index) !== pixelOf(index + 1),
+  const lastUpTo = (place: number): number => bisect(all, (step: Step): boolean => placeOf(step) > place) - 1;
+  const first = Math.max(0, lastUpTo(x.min));
+  const last = Math.min(all.length - 1, lastUpTo(x.max) + 1);
+  // The step in force at each of so many places, and one beyond each end so that the line reaches the edges.
+  const inForce = Array.from({ length: MOST_STEPS + 1 }, (_: unknown, k: number): number =>
+    Math.max(first, lastUpTo(x.min + (k / MOST_STEPS) * (x.max - x.min))),
   );
+  const steps = [...new Set([first, ...inForce, last])].map((index: number): Step => all[index]);
   const values = steps.map(({ value }: Step): number => shown(value));
   return {
     legend: { label: 'Fbest', color: 'blue', style: 'bold' },

@@ -6,9 +6,9 @@ import { storedEvaluations } from '../../runner/evaluation-log/stored-evaluation
 import type { RunRecord } from '../../runner/store/run-record.js';
 
 const SHORTEST_PAUSE_MS = 200;
-const LONGEST_PAUSE_MS = 2000;
-/** A long log is looked at less often. */
+/** A log that grows very fast is looked at less often, which leaves the processor to the run. */
 const PAUSE_PER_LOOK = 10;
+const LONGEST_PAUSE_MS = 30_000;
 
 /** Follows a run's evaluation log, which the run's own process writes: no event carries evaluations. */
 export class EvaluationFollower {
@@ -29,7 +29,7 @@ export class EvaluationFollower {
   /** Goes on from where it was paused. */
   start(): void {
     this.isWanted = true;
-    void this.look();
+    void this.look(true);
   }
 
   pause(): void {
@@ -37,7 +37,8 @@ export class EvaluationFollower {
     clearTimeout(this.timer);
   }
 
-  private async look(): Promise<void> {
+  /** The time that it takes to catch up after a pause says nothing of the log's pace. */
+  private async look(isCatchingUp: boolean): Promise<void> {
     if (this.isLooking || this.isComplete) return;
     clearTimeout(this.timer);
     const [startedAt, hasEnded] = [performance.now(), !this.record.isActive];
@@ -52,8 +53,10 @@ export class EvaluationFollower {
     // A file that was locked gets another try when the page is next shown.
     this.isComplete = hasEnded && !fault;
     this.onChange(logged);
-    const pause = Math.min(LONGEST_PAUSE_MS, PAUSE_PER_LOOK * (performance.now() - startedAt));
-    if (!hasEnded) this.timer = setTimeout((): void => void this.look(), Math.max(SHORTEST_PAUSE_MS, pause));
+    if (hasEnded) return;
+    const cost = isCatchingUp || !this.record.isActive ? 0 : performance.now() - startedAt;
+    const pause = Math.min(LONGEST_PAUSE_MS, Math.max(SHORTEST_PAUSE_MS, PAUSE_PER_LOOK * cost));
+    this.timer = setTimeout((): void => void this.look(false), pause);
   }
 
   private async read(): Promise<LoggedEvaluations> {

@@ -26,14 +26,10 @@ export class PageLink {
   update(record: RunRecord | undefined): void {
     // First, since the page drops its evaluations when another run begins.
     this.feed.update(record);
-    if (record === this.record) return;
-    this.record = record;
-    this.follower?.pause();
-    this.evaluationFeed.update(undefined);
-    this.follower =
-      record &&
-      new EvaluationFollower(record, (logged: LoggedEvaluations): void => this.evaluationFeed.update(logged));
-    this.setVisible(this.isVisible);
+    const isAnother = record !== this.record;
+    if (isAnother) this.follow(record);
+    // The end of a run does not wait for the next look.
+    if (this.isVisible && (isAnother || !record?.isActive)) this.follower?.start();
   }
 
   /** `changed` is a clause, such as "data.csv has changed". Nothing means that the run is up to date. */
@@ -62,7 +58,16 @@ export class PageLink {
   }
 
   close(): void {
-    this.follower?.pause();
+    this.setVisible(false);
     this.calls.cancelAll();
+  }
+
+  private follow(record: RunRecord | undefined): void {
+    this.record = record;
+    this.follower?.pause();
+    this.evaluationFeed.update(undefined);
+    this.follower =
+      record &&
+      new EvaluationFollower(record, (logged: LoggedEvaluations): void => this.evaluationFeed.update(logged));
   }
 }
