@@ -60,8 +60,10 @@ export class EvaluationTable {
     let count = OWN_COLUMNS.length;
     for (const kind of FOUND_KINDS) {
       const names = this.#names[kind];
-      for (const evaluation of evaluations)
+      for (const evaluation of evaluations) {
+        if (kind === 'x' && this.#hasCoordinatesOf(evaluation)) continue;
         for (const [name] of this.#entries(evaluation, kind)) names.add(name);
+      }
       count += names.size;
     }
     if (count > this.columns.length) this.columns = this.#layOut();
@@ -99,6 +101,14 @@ export class EvaluationTable {
       `${cells.map((cell: Cell): string => csvCell(cell ?? '')).join()}\n`;
     yield line(this.columns.map(({ title }: EvaluationColumn): string => title));
     for (const evaluation of evaluations) yield line(this.cells(evaluation));
+  }
+
+  /** As is usual. An array's last element speaks for all, which spares naming a thousand. */
+  #hasCoordinatesOf({ x }: Evaluation): boolean {
+    return Object.entries(this.#variablesOf(x)).every(([name, value]: [string, unknown]): boolean => {
+      const isSpread = Array.isArray(value) && !this.#labels.has(name);
+      return this.#names.x.has(isSpread ? `${name}[${value.length - 1}]` : name);
+    });
   }
 
   #layOut(): EvaluationColumn[] {

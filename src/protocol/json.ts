@@ -16,6 +16,8 @@ export function encodeJson(data: unknown): string {
 }
 
 export function decodeJson(text: string): unknown {
+  // A reviver is called for every number, and makes parsing several times slower.
+  if (!/NaN|Infinity/.test(text)) return JSON.parse(text);
   return JSON.parse(text, (_key: string, value: unknown): unknown => {
     if (typeof value !== 'string' || !LOOKS_NON_FINITE.test(value)) return value;
     return value.startsWith("'") ? value.slice(1) : Number(value);
