@@ -7,6 +7,8 @@ import { remoteHost } from './remote-host.js';
 
 declare function acquireVsCodeApi(): { postMessage(message: PageMessage): void };
 
+const CATCH_UP_PAUSE_MS = 150;
+
 const editor = acquireVsCodeApi();
 const post = (message: PageMessage): void => editor.postMessage(message);
 const { host, receive } = remoteHost(post);
@@ -17,8 +19,12 @@ window.addEventListener('message', ({ data: message }: MessageEvent<HostMessage>
   if ('replyTo' in message) {
     receive(message);
   } else if ('added' in message) {
-    dashboard.show(inbox.takeEvaluations(message));
-    post('receivedEvaluations');
+    const data = inbox.takeEvaluations(message);
+    dashboard.show(data);
+    // Catching up with a fast run's log would take the processor from the run.
+    if (message.isLoading && data && isActive(data.run))
+      setTimeout((): void => post('receivedEvaluations'), CATCH_UP_PAUSE_MS);
+    else post('receivedEvaluations');
   } else {
     const data = inbox.take(message);
     dashboard.show(data);
