@@ -56,6 +56,7 @@ const rows = STUDIES.flatMap(({ name, workers }) =>
     kills: 0,
     restarts: 0,
     lost: 0,
+    late: 0,
     wrong: 0,
     repeated: 0,
   })),
@@ -71,6 +72,7 @@ for (let kill = 0; kill < KILLS; kill++) {
   const count = 1 + random.below(BUDGET - 10);
   while (!existsSync(join(workshop.folder, 'run')) || seen().length < count) await sleep(2);
   await sleep(40 * random.uniform());
+  const finished = seen();
   child.kill('SIGKILL');
   await done;
   // The run's own process goes a moment after the command.
@@ -82,7 +84,8 @@ for (let kill = 0; kill < KILLS; kill++) {
   const [lost, after, all] = [without(before, kept), seen().slice(before.length), await exported()];
   row.kills++;
   row.restarts += Number(stderr.includes('cannot be replayed'));
-  row.lost += lost.length;
+  row.lost += without(finished, kept).length;
+  row.late += lost.length - without(finished, kept).length;
   row.wrong +=
     without(kept, before).length +
     without(all, [...kept, ...after]).length +
@@ -99,7 +102,8 @@ printTable(
     'search',
     'kills',
     'went on from the log',
-    'finished but lost',
+    'finished before the kill, and lost',
+    'finished after it, and lost',
     'wrong in the export',
     'evaluated twice',
   ],
