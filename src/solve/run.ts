@@ -16,7 +16,7 @@ import { Failures } from './failures.js';
 import type { Job, JobState } from './job.js';
 import type { GivenRow } from './known/given.js';
 import type { KnownPoints } from './known/known-points.js';
-import { addOutside, beginWith, confirmKnown } from './known/seed-run.js';
+import { addOutside, beginWith, confirmKnown } from './known/start-from.js';
 import type { Observer } from './observer.js';
 import { BadOutcome, isSuccess, type Measurement } from './outcome.js';
 import { createPlan, type Plan } from './plan.js';

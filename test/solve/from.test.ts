@@ -225,3 +225,13 @@ test('with an added variable that has a condition, the points that do not use it
   expect(records[0].x).toEqual({ kind: 'b', size: 0.5 });
   expect(records.map(({ x }) => x.size).sort()).toEqual([0, 0.25, 0.5, 0.75, 1]);
 });
+
+test('a point with a variable that the problem lacks is not trusted, and the others are', async () => {
+  warnings();
+  const from = [
+    { x: { a: 1, b: 1, c: 7 }, value: -9 },
+    { x: { a: 1, b: -1 }, value: 0 },
+  ];
+  const { result, records } = await run(bowl, { from, maxEvaluations: 1 });
+  expect([result.value, records[0].x]).toEqual([0, { a: 1, b: 1 }]);
+});

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { formatCount } from '../../../webview/link/format.js';
 import { readRun, type StoredRun } from '../../runner/store/read.js';
+import { optionsToInherit } from '../../runner/store/resume.js';
 import type { RunRecord } from '../../runner/store/run-record.js';
 import { continueFrom } from './continue-from.js';
 import type { Runs } from './runs.js';
@@ -30,7 +31,8 @@ export async function pickRunToContinue(runs: Runs, file: string): Promise<strin
   return (await vscode.window.showQuickPick(items, { placeHolder: 'Run to continue from' }))?.folder;
 }
 
-async function askForBudget({ header }: StoredRun): Promise<Record<string, number> | undefined> {
+async function askForBudget(stored: StoredRun): Promise<Record<string, unknown> | undefined> {
+  const { header } = stored;
   const made = formatCount(header.headline.evaluations ?? 0, 'evaluation');
   const text = await vscode.window.showInputBox({
     title: 'Continue from this run',
@@ -43,7 +45,8 @@ async function askForBudget({ header }: StoredRun): Promise<Record<string, numbe
         : 'Give a whole number above 0, or nothing.',
   });
   if (text === undefined) return undefined;
-  return text.trim() === '' ? {} : { maxEvaluations: Number(text) };
+  const { maxEvaluations, maxIterations, maxSeconds, ...others } = optionsToInherit(stored);
+  return text.trim() === '' ? others : { ...others, maxEvaluations: Number(text) };
 }
 
 /** Asks for a budget, and starts a new run from a stored one's evaluations. */

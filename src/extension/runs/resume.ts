@@ -4,7 +4,7 @@ import { endings } from '../../engine/endings.js';
 import type { Runner } from '../../runner/client.js';
 import { changesOnLoading } from '../../runner/load-source.js';
 import { readRun, type StoredRun } from '../../runner/store/read.js';
-import { isFinished, resumeRequest, whyNotResumable } from '../../runner/store/resume.js';
+import { isFinished, optionsToInherit, resumeRequest, whyNotResumable } from '../../runner/store/resume.js';
 import type { RunRecord } from '../../runner/store/run-record.js';
 import { getReadyToRun } from './readiness.js';
 import type { Runs } from './runs.js';
@@ -74,7 +74,10 @@ export async function resumeRun(runs: Runs, folder: string): Promise<RunRecord |
   const isStale = changes.length > 0;
   const choice = isStale ? await askAboutChanges(changes) : 'trust';
   if (choice === 'start again')
-    return runs.start({ file: stored.file, options: {}, from: { path: folder, isTrusted: false } }, settings);
+    return runs.start(
+      { file: stored.file, options: optionsToInherit(stored), from: { path: folder, isTrusted: false } },
+      settings,
+    );
   const limits = choice && (isFinished(stored, {}) ? await askForMore(await openStored(folder)) : {});
   return limits && runs.start(resumeRequest(stored, limits, isStale), settings, stored);
 }

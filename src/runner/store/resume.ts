@@ -38,6 +38,12 @@ export function isFinished({ header }: StoredRun, changes: Record<string, unknow
   return header.state === 'ended' && LIMITS.every(isSame);
 }
 
+/** The options of a new run that starts from this one. Its seed is its own. */
+export function optionsToInherit({ header }: StoredRun): Record<string, unknown> {
+  const { seed, ...options } = header.options;
+  return options;
+}
+
 export function resumeRequest(
   { folder, file, header }: StoredRun,
   changes: Record<string, unknown>,

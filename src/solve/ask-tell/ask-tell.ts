@@ -3,7 +3,7 @@ import { show } from '../../problem/show.js';
 import { isList } from '../../problem/validate.js';
 import { measuredAnswer, toEvaluation } from '../evaluators/answer.js';
 import { fromJsonSafe } from '../known/json-safe.js';
-import { warmStartOf } from '../known/seed-run.js';
+import { warmStartOf } from '../known/start-from.js';
 import type { Measurement } from '../outcome.js';
 import type { Run } from '../run.js';
 import { ExtraPoints } from './extra-points.js';

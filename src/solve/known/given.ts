@@ -5,10 +5,13 @@ import type { CheckedProblem } from '../../problem/problem.js';
 import { show } from '../../problem/show.js';
 import { isRecord } from '../../problem/validate.js';
 import {
+  addConstraints,
   BadOutcome,
-  callConstraints,
+  CONSTRAINT_KINDS,
+  type ConstraintSet,
   isSuccess,
   type Measurement,
+  measurementOf,
   readOutcome,
   UNCONSTRAINED,
 } from '../outcome.js';
@@ -39,7 +42,7 @@ export interface KnownRow {
 }
 
 /** A point that was good once. `point` is made only for those that are looked at. */
-export interface Lead {
+export interface StalePoint {
   point(): Float64Array | undefined;
   measured: Measurement;
   violation?: number;
@@ -49,7 +52,7 @@ export interface ReadGiven {
   known: KnownRow[];
   /** Those with no value. */
   untried: Float64Array[];
-  leads: Lead[];
+  stale: StalePoint[];
   notices: string[];
 }
 
@@ -58,7 +61,7 @@ const MOST_REASONS = 10;
 const MOST_ORIGINS = 100;
 
 export function readGiven(from: readonly GivenRow[], problem: CheckedProblem): ReadGiven {
-  const read: ReadGiven = { known: [], untried: [], leads: [], notices: [] };
+  const read: ReadGiven = { known: [], untried: [], stale: [], notices: [] };
   const repair = new Repair(
     problem.layout,
     from.flatMap((row) => (row.fault ? [] : [row.x])),
@@ -74,12 +77,12 @@ export function readGiven(from: readonly GivenRow[], problem: CheckedProblem): R
     }
   }
   const [first] = unusable;
-  if (first && read.known.length + read.untried.length === 0 && !read.leads.some((lead) => lead.point())) {
+  if (first && read.known.length + read.untried.length === 0 && !read.stale.some(({ point }) => point())) {
     throw new InvalidInputError(
       `None of the points to start from can be used. At ${first.origin}, ${first.reason}.`,
     );
   }
-  if (repair.change && read.leads.length > 0)
+  if (repair.change && read.stale.length > 0)
     read.notices.push(`${repair.change}, so their values may not hold. The best are evaluated again.`);
   for (const { origin, reason } of unusable.slice(0, MOST_REASONS))
     read.notices.push(`Left out ${origin}: ${reason}.`);
@@ -90,8 +93,8 @@ export function readGiven(from: readonly GivenRow[], problem: CheckedProblem): R
 }
 
 function readRow(row: GivenRow, problem: CheckedProblem, repair: Repair, read: ReadGiven): void {
-  const { layout, definition } = problem;
-  const { value, status, violation } = row;
+  const { layout } = problem;
+  const { value, status, violation, seconds, columns } = row;
   const x = fromJsonSafe(row.x, layout);
   // Its objective was never called.
   if (status === 'rejected') return;
@@ -101,40 +104,28 @@ function readRow(row: GivenRow, problem: CheckedProblem, repair: Repair, read: R
     return;
   }
   const given = readResults(row, hasFailed);
-  const lead = isSuccess(given) ? [{ point: () => repair.nearestTo(x), measured: given, violation }] : [];
-  if (row.isStale || repair.change) {
-    read.leads.push(...lead);
-    return;
-  }
-  let point: Float64Array;
+  const keepAsStale = (): void => {
+    if (isSuccess(given)) read.stale.push({ point: () => repair.nearestTo(x), measured: given, violation });
+  };
+  let point: Float64Array | undefined;
   try {
-    point = layout.encode(x);
+    if (!row.isStale && repair.hasSameVariables(x)) point = layout.encode(x);
   } catch (error) {
-    read.leads.push(...lead);
+    keepAsStale();
     throw error;
   }
-  const measured = { ...given };
-  if (lead.length > 0) {
-    const lacking = {
-      inequalities: row.inequalities ? undefined : definition.inequalities?.bind(definition),
-      equalities: row.equalities ? undefined : definition.equalities?.bind(definition),
-    };
-    const own = ownConstraints(lacking, () => layout.decode(point, 0));
-    if (!row.inequalities) measured.inequalities = own.inequalities;
-    if (!row.equalities) measured.equalities = own.equalities;
-    if (own.names) measured.names = { ...given.names, ...own.names };
-    const count = measured.inequalities.length + measured.equalities.length;
-    if (count !== (row.constraintCount ?? count)) {
-      read.leads.push(...lead);
-      return;
-    }
+  const measured = point && isSuccess(given) ? withOwnConstraints(given, problem, point) : given;
+  const count = measured.inequalities.length + measured.equalities.length;
+  if (!point || count !== (row.constraintCount ?? count)) {
+    keepAsStale();
+    return;
   }
   read.known.push({
     point,
     measured,
     status: isSuccess(measured) ? 'ok' : hasFailed ? String(status) : 'not-finite',
-    seconds: typeof row.seconds === 'number' ? row.seconds : 0,
-    columns: row.columns,
+    seconds: typeof seconds === 'number' ? seconds : 0,
+    columns,
   });
 }
 
@@ -154,12 +145,22 @@ function withoutNull(outputs: Record<string, unknown>): Record<string, unknown> 
   return Object.fromEntries(Object.entries(outputs).map(([name, output]) => [name, output ?? NaN]));
 }
 
-const ownConstraints: typeof callConstraints = (functions, x) => {
-  try {
-    return callConstraints(functions, x);
-  } catch (thrown) {
-    throw thrown instanceof BadOutcome
-      ? thrown
-      : new InvalidInputError(`a constraint threw ${String(thrown)}`);
+/** The problem's own functions are called for each kind of constraint that the point came without. */
+function withOwnConstraints(
+  given: Measurement,
+  { definition, layout }: CheckedProblem,
+  point: Float64Array,
+): Measurement {
+  let set: ConstraintSet = given;
+  for (const kind of CONSTRAINT_KINDS) {
+    if (given[kind].length > 0 || !definition[kind]) continue;
+    try {
+      set = addConstraints(set, kind, definition[kind](layout.decode(point, 0)));
+    } catch (thrown) {
+      throw thrown instanceof BadOutcome
+        ? thrown
+        : new InvalidInputError(`its ${kind} threw ${String(thrown)}`);
+    }
   }
-};
+  return measurementOf(given.value, set, given.outputs);
+}

@@ -4,8 +4,8 @@ import { serializable } from '../../engine/snapshot.js';
 import { asGiven, type ConstraintShape, describeMisfit, shapeOf } from '../constraint-shape.js';
 import { type ConstraintSet, isSuccess, type Measurement, readOutcome, UNCONSTRAINED } from '../outcome.js';
 import { sortColumns } from './columns.js';
-import type { KnownRow, Lead } from './given.js';
-import { type Aim, chooseLeads } from './leads.js';
+import type { KnownRow, StalePoint } from './given.js';
+import { type Aim, bestToRepeat } from './stale-points.js';
 
 /** The known points that have a problem's constraints, and the best of the others. */
 export interface SortedPoints {
@@ -43,13 +43,13 @@ export class KnownPoints {
   sort(aim: Aim, model: ConstraintSet | undefined = this.fullest()): SortedPoints {
     const shape = model && shapeOf(model);
     const rows: KnownRow[] = [];
-    const leads: Lead[] = [];
+    const stale: StalePoint[] = [];
     for (const row of this.rows) {
       const measured = withColumns(row, model ?? UNCONSTRAINED);
       if (!shape || !isSuccess(measured) || !describeMisfit(measured, shape)) rows.push({ ...row, measured });
-      else leads.push({ point: () => row.point, measured });
+      else stale.push({ point: () => row.point, measured });
     }
-    return { rows, shape, toEvaluate: chooseLeads(leads, rows, aim), misfits: leads.length };
+    return { rows, shape, toEvaluate: bestToRepeat(stale, rows, aim), misfits: stale.length };
   }
 
   private fullest(): ConstraintSet | undefined {

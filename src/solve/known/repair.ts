@@ -12,6 +12,8 @@ export class Repair {
   /** How the points' variables differ from the problem's, as the start of a sentence. */
   readonly change: string | undefined;
   readonly #layout: Layout;
+  readonly #hasAdded: boolean = false;
+  readonly #removed: string[] = [];
   /** The starts of the variables that no point has. */
   readonly #starts: Record<string, unknown> = {};
 
@@ -29,10 +31,17 @@ export class Repair {
       // One that has a condition may merely have been inactive.
       if (!space.blocks[i].when) added.push(name);
     }
+    this.#hasAdded = added.length > 0;
+    this.#removed = [...names];
     const listed = (list: string[]): string => list.map((name) => show(name)).join(', ');
     if (added.length > 0) this.change = `The points to start from lack ${listed(added)}`;
     else if (names.size > 0)
-      this.change = `The points to start from have ${listed([...names])}, which the problem lacks`;
+      this.change = `Points to start from have ${listed([...names])}, which the problem lacks`;
+  }
+
+  /** Whether the point's value can be this problem's: it has all of its variables, and no other. */
+  hasSameVariables(x: unknown): boolean {
+    return !this.#hasAdded && !(isRecord(x) && this.#removed.some((name) => x[name] !== undefined));
   }
 
   /** With the variables that have been added since. */

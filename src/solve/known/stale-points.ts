@@ -1,10 +1,10 @@
 import { violationOf } from '../../engine/search.js';
 import type { Space } from '../../engine/space.js';
 import { isSuccess } from '../outcome.js';
-import type { KnownRow, Lead } from './given.js';
+import type { KnownRow, StalePoint } from './given.js';
 
 /** Each costs an evaluation, so they are few: no more than a tenth of the budget. */
-const MOST_LEADS = { count: 5, share: 0.1 };
+const MOST_REPEATED = { count: 5, share: 0.1 };
 const MOST_LOOKED_AT = 2000;
 /** The end of a search is many points that are all but the same. Two are apart by this share of some range. */
 const APART = 0.05;
@@ -17,12 +17,12 @@ export interface Aim {
 }
 
 /** The points to evaluate again: the best of those that were better than any known one, and that lie apart. */
-export function chooseLeads(
-  leads: Lead[],
+export function bestToRepeat(
+  stale: StalePoint[],
   known: KnownRow[],
   { space, sign, tolerance, budget }: Aim,
 ): Float64Array[] {
-  const rankOf = ({ measured, violation }: Omit<Lead, 'point'>): [excess: number, value: number] => {
+  const rankOf = ({ measured, violation }: Omit<StalePoint, 'point'>): [excess: number, value: number] => {
     const largest = violation ?? violationOf(measured.inequalities, measured.equalities);
     return [largest <= tolerance ? 0 : largest, sign * measured.value];
   };
@@ -31,14 +31,14 @@ export function chooseLeads(
     .filter(({ measured }) => isSuccess(measured))
     .map(rankOf)
     .reduce((best, rank) => (compare(rank, best) < 0 ? rank : best), [Infinity, Infinity]);
-  const ranked = leads
-    .map((lead) => ({ lead, rank: rankOf(lead) }))
+  const ranked = stale
+    .map((stalePoint) => ({ point: stalePoint.point, rank: rankOf(stalePoint) }))
     .filter(({ rank }) => compare(rank, bar) < 0)
     .sort((a, b) => compare(a.rank, b.rank));
-  const count = Math.min(MOST_LEADS.count, Math.ceil(MOST_LEADS.share * budget));
+  const count = Math.min(MOST_REPEATED.count, Math.ceil(MOST_REPEATED.share * budget));
   const chosen: Float64Array[] = [];
-  for (const { lead } of ranked.slice(0, MOST_LOOKED_AT)) {
-    const point = lead.point();
+  for (const candidate of ranked.slice(0, MOST_LOOKED_AT)) {
+    const point = candidate.point();
     if (point && chosen.every((other) => areApart(point, other, space)) && chosen.push(point) === count)
       break;
   }

@@ -6,7 +6,7 @@ import { isSuccess, type Measurement } from '../outcome.js';
 import type { Run } from '../run.js';
 import { type GivenRow, readGiven } from './given.js';
 import { KnownPoints, type SortedPoints, toBatch } from './known-points.js';
-import { type Aim, chooseLeads } from './leads.js';
+import { type Aim, bestToRepeat } from './stale-points.js';
 
 /** What was made of the `from` option. Read again, `rows` give the same run. */
 export interface Beginning {
@@ -24,11 +24,11 @@ export function warmStartOf(run: Run): WarmStart {
 }
 
 export function beginWith(run: Run, from: readonly GivenRow[]): Beginning {
-  const { known: rows, untried, leads, notices } = readGiven(from, run.problem);
+  const { known: rows, untried, stale, notices } = readGiven(from, run.problem);
   const aim = aimOf(run);
   const known = new KnownPoints(rows);
   const sorted = known.sort(aim);
-  const toEvaluate = [...untried, ...chooseLeads(leads, sorted.rows, aim)];
+  const toEvaluate = [...untried, ...bestToRepeat(stale, sorted.rows, aim)];
   run.notes.known = known;
   run.notes.assumedShape = sorted.shape;
   warmStartOf(run).isConfirmed = !known.hasUnsortedColumns;
