@@ -120,3 +120,13 @@ print(json.dumps([[e['x'], e['status']] for e in read_evaluations('runs/extended
   expect(result.value).toBeLessThanOrEqual(8.979081474325184);
   expect((await exportOf('killed')).slice(0, 44)).toEqual(before);
 });
+
+test.each(['tank', 'wide'])('the %s run of the first release is exported from its history', async (name) => {
+  const folder = firstFormat();
+  const { headline } = JSON.parse(readFileSync(join(folder, `runs/${name}/run.json`), 'utf8'));
+  const { stdout, stderr } = await ceopt(folder, 'export', `runs/${name}`);
+  const rows = parse(stdout, { columns: true });
+  expect(stderr).toContain('has no evaluation log');
+  expect([rows.length > 1, Number(rows.at(-1).value)]).toEqual([true, headline.value]);
+  expect(rows.flatMap(Object.values)).not.toContain('');
+});

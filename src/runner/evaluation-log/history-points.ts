@@ -1,4 +1,5 @@
 // A run of the first release has no evaluation log, but its history and its scenes hold some of its points.
+import { isRecord } from '../../problem/validate.js';
 import type { Best, Given, Portrait, Start, VariableInfo } from '../../protocol/index.js';
 import type { TimedEvent } from '../store/event-lines.js';
 import { replayEvents } from '../store/read.js';
@@ -34,20 +35,22 @@ export async function readHistoryPoints(folder: string): Promise<HistoryPoints> 
       for (const [i, point] of points.entries()) add(point, values[i], violations[i]);
     }
   });
-  const { variables, labels } = start ?? {};
+  const { labels = [], variables = variablesOf(labels, best) } = start ?? {};
   const { inequalities = [], equalities = [] } = portrait ?? {};
   const constraintCount = inequalities.length + equalities.length;
-  if (!variables || !labels || !best) return { points: [], constraintCount };
+  if (!best) return { points: [], constraintCount };
   const { x, value, violation } = best;
   const isSingle = variables.length === 1 && variables[0].name === 'x' && !Object.hasOwn(Object(x), 'x');
-  const points = [...flat.values()].flatMap(({ point, ...results }): HistoryPoint[] => {
-    const values = variables.map((variable: VariableInfo) => [
-      variable.name,
-      valueIn(variable, point, labels),
-    ]);
-    const shaped = isSingle ? values[0][1] : Object.fromEntries(values);
-    return JSON.stringify(shaped) === JSON.stringify(x) ? [] : [{ x: shaped, ...results }];
-  });
+  const points = (variables.length > 0 ? [...flat.values()] : []).flatMap(
+    ({ point, ...results }): HistoryPoint[] => {
+      const values = variables.map((variable: VariableInfo) => [
+        variable.name,
+        valueIn(variable, point, labels),
+      ]);
+      const shaped = isSingle ? values[0][1] : Object.fromEntries(values);
+      return JSON.stringify(shaped) === JSON.stringify(x) ? [] : [{ x: shaped, ...results }];
+    },
+  );
   const constraints = isBestPortrayed && constraintCount > 0 ? { inequalities, equalities } : {};
   return { points: [...points, { x, value, violation, ...constraints }], constraintCount };
 }
@@ -55,4 +58,18 @@ export async function readHistoryPoints(folder: string): Promise<HistoryPoints> 
 function valueIn({ name, offset, size, choices }: VariableInfo, point: number[], labels: string[]): unknown {
   const values = point.slice(offset, offset + size).map((x: number): unknown => (choices ? choices[x] : x));
   return labels[offset] === name ? values[0] : values;
+}
+
+/** The earliest runs name only their coordinates. Those are the values too, unless the best point shows a choice. */
+function variablesOf(labels: string[], best: Best | undefined): VariableInfo[] {
+  const values = isRecord(best?.x) ? Object.values(best.x) : [best?.x];
+  if (!values.flat().every((value: unknown): boolean => typeof value === 'number')) return [];
+  const variables: VariableInfo[] = [];
+  for (const [offset, label] of labels.entries()) {
+    const name = label.replace(/\[\d+\]$/, '');
+    const last = variables.at(-1);
+    if (last?.name === name) last.size++;
+    else variables.push({ name, kind: 'real', offset, size: 1 });
+  }
+  return variables;
 }

@@ -23,9 +23,11 @@ export async function storedEvaluations(
   if (!log.exists) {
     if (total === 0) return { evaluations: [], caveats: [] };
     const { points, constraintCount } = await readHistoryPoints(folder);
+    const isConstrained =
+      constraintCount > 0 || points.some(({ violation }: HistoryPoint): boolean => violation > 0);
     const evaluations = points.map(
       ({ x, value, violation }: HistoryPoint): Evaluation =>
-        knownEvaluation({ x, value, outputs: constraintCount > 0 ? { violation } : undefined }),
+        knownEvaluation({ x, value, outputs: isConstrained ? { violation } : undefined }),
     );
     const caveat = `The run has no evaluation log. These are the ${count(points.length)} points that its history holds.`;
     return { evaluations, caveats: [caveat], isFromHistory: true };

@@ -48,8 +48,9 @@ async function loadRun(folder: string, isTrusted: boolean, source: Source): Prom
   const doubt =
     changes.length > 0 ? describeChanges(changes) : log.doubt && 'its program may have answered out of turn';
   const name = stored.name ?? basename(folder);
-  if (!doubt || isTrusted)
-    return { rows, notice: `Starting from the ${counted(rows, 'evaluation')} of ${name}.` };
+  const opening = `Starting from the ${counted(rows, 'evaluation')} of ${name}`;
+  if (!doubt) return { rows, notice: `${opening}.` };
+  if (isTrusted) return { rows, notice: `${opening}, which are trusted although ${doubt}.` };
   return {
     rows: rows.map((row: GivenRow): GivenRow => ({ ...row, isStale: true })),
     notice: `The values of ${name} are not used, as ${doubt}. Its best points are evaluated again.`,
