@@ -9,7 +9,20 @@ export function nonFiniteAsText(_key: string, value: unknown): unknown {
   return typeof value === 'number' && !Number.isFinite(value) ? String(value) : value;
 }
 
+/** Nothing where some value may need the replacer, which makes encoding several times slower. */
+function encodePlainly(data: unknown): string | undefined {
+  try {
+    const text = JSON.stringify(data);
+    return /null|NaN|Infinity/.test(text) ? undefined : text;
+  } catch {
+    // It holds a bigint.
+    return undefined;
+  }
+}
+
 export function encodeJson(data: unknown): string {
+  const plain = encodePlainly(data);
+  if (plain !== undefined) return plain;
   return JSON.stringify(data, (key: string, value: unknown): unknown =>
     typeof value === 'string' && LOOKS_NON_FINITE.test(value) ? `'${value}` : nonFiniteAsText(key, value),
   );

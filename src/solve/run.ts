@@ -97,8 +97,16 @@ export class Run implements Job {
 
   record(index: number, measured: Measurement): void {
     const { search, notes } = this;
-    this.checkShape(measured);
-    const { value, inequalities, equalities, outputs } = measured;
+    const { value, outputs } = measured;
+    const { shape } = notes;
+    // The usual case, in which a call would show beside a cheap objective.
+    const isAsBefore =
+      shape !== undefined &&
+      measured.names === undefined &&
+      measured.inequalities.length === shape.inequalities &&
+      measured.equalities.length === shape.equalities;
+    if (!isAsBefore) this.checkShape(measured);
+    const { inequalities, equalities } = measured;
     const isBest = search.record(index, value, inequalities, equalities);
     if (isBest || outputs) notes.outputs.note(index, outputs, isBest);
     if (isBest) this.observer.onBest?.(bestSoFar(this));

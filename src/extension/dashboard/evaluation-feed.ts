@@ -1,15 +1,9 @@
 import type { LoggedEvaluations } from '../../../webview/link/evaluations.js';
 import type { EvaluationsUpdate } from '../../../webview/link/messages.js';
-import { type Evaluation, encodeJson } from '../../protocol/index.js';
+import { encodeJson } from '../../protocol/index.js';
 
 /** Little enough for the page to take in a few milliseconds. */
 const MOST_CHARACTERS = 150_000;
-
-/** The same text as from `encodeJson`, which is several times slower and seldom needed. */
-function encode(evaluation: Evaluation): string {
-  const text = JSON.stringify(evaluation);
-  return /null|NaN|Infinity/.test(text) ? encodeJson(evaluation) : text;
-}
 
 /** Brings one page's list of evaluations up to date, a piece at a time, each after the page has taken the last. */
 export class EvaluationFeed {
@@ -52,7 +46,7 @@ export class EvaluationFeed {
     const kept = this.sentCount;
     const texts: string[] = [];
     for (let room = MOST_CHARACTERS; room > 0 && this.sentCount < evaluations.length; ) {
-      const text = encode(evaluations[this.sentCount++]);
+      const text = encodeJson(evaluations[this.sentCount++]);
       texts.push(text);
       room -= text.length;
     }

@@ -8,7 +8,7 @@ import {
   type LogEntry,
   logEntrySchema,
 } from '../../protocol/index.js';
-import { packVector, unpackVector } from '../store/event-lines.js';
+import { LONGEST_PLAIN_VECTOR, packVector, unpackVector } from '../store/event-lines.js';
 
 const PACKED_KEY = '$float64';
 const KNOWN_TYPES = new Set<unknown>(
@@ -19,12 +19,15 @@ const KNOWN_TYPES = new Set<unknown>(
 
 export class NewerLogError extends Error {}
 
+function isLong(value: unknown): value is unknown[] {
+  return Array.isArray(value) && value.length > LONGEST_PLAIN_VECTOR;
+}
+
 /** Whole numbers are shorter as text. */
 function pack(value: unknown): unknown {
   const isNumber = (item: unknown): boolean => typeof item === 'number';
-  if (!Array.isArray(value) || value.every(Number.isInteger) || !value.every(isNumber)) return value;
-  const packed = packVector(value);
-  return typeof packed === 'string' ? { [PACKED_KEY]: packed } : value;
+  const isPacked = isLong(value) && !value.every(Number.isInteger) && value.every(isNumber);
+  return isPacked ? { [PACKED_KEY]: packVector(value as number[]) } : value;
 }
 
 function unpack(value: unknown): unknown {
@@ -44,12 +47,16 @@ function mapArrays(line: Record<string, unknown>, change: (value: unknown) => un
 }
 
 export function encodeLogLine(line: Evaluation | LogEntry): string {
-  return `${encodeJson(mapArrays(line, pack))}\n`;
+  const { x, inequalities, equalities } = line as Partial<Evaluation>;
+  // Most lines have nothing to pack, and copying one costs as much as encoding it.
+  const hasLong =
+    [x, inequalities, equalities].some(isLong) || (isRecord(x) && Object.values(x).some(isLong));
+  return `${encodeJson(hasLong ? mapArrays(line, pack) : line)}\n`;
 }
 
 /** Throws for a damaged line. Gives nothing for a type of line that a later release added. */
 export function decodeLogLine(text: string): Evaluation | LogEntry | undefined {
-  const data = (/NaN|Infinity/.test(text) ? decodeJson : JSON.parse)(text) as Record<string, unknown>;
+  const data = decodeJson(text) as Record<string, unknown>;
   if (data.type === 'begin' && Number(data.version) > LOG_VERSION) {
     throw new NewerLogError(
       `Its evaluation log has version ${data.version}, from a newer release. This one reads up to version ${LOG_VERSION}: update CE Workbench.`,

@@ -64,9 +64,13 @@ export class LogWriter implements Log {
 
   add(made: Made, answer: Answer, endsRun: boolean): void {
     const { number } = made;
-    const seconds = Number(made.seconds.toFixed(6));
+    const seconds = Math.round(made.seconds * 1e6) / 1e6;
     const message = answer.kind === 'thrown' ? messageOf(answer.thrown) : undefined;
-    const evaluation = { ...made, x: this.asData(made.x), seconds, message, endedRun: endsRun || undefined };
+    const evaluation: Evaluation = made;
+    evaluation.x = this.asData(made.x);
+    evaluation.seconds = seconds;
+    if (message !== undefined) evaluation.message = message;
+    if (endsRun) evaluation.endedRun = true;
     let length = 0;
     if (endsRun || this.#selection.keepsPoint(number, seconds)) length = this.#append(evaluation);
     else {

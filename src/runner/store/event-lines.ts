@@ -2,7 +2,7 @@ import { decodeJson, encodeJson, type Row, type RunEvent, runEventSchema } from 
 
 const VECTORS = ['xmean', 'xmedian', 'xbest', 'sigma'] as const;
 /** Longer vectors are stored as bytes, which is half the size and many times faster. */
-const LONGEST_PLAIN_VECTOR = 16;
+export const LONGEST_PLAIN_VECTOR = 16;
 const KNOWN_TYPES = new Set<unknown>(
   runEventSchema.options.map(
     (option: { shape: { type: { value: string } } }): string => option.shape.type.value,
@@ -31,24 +31,16 @@ function mapVectors(row: Row, change: (vector: number[]) => unknown): object {
   return changed;
 }
 
-/** `encodeJson` looks at every number, which takes several times as long, so it is kept for when one needs it. */
-function encodeNumbers(data: object): string {
-  const plain = JSON.stringify(data);
-  return /null|NaN|Infinity/.test(plain) ? encodeJson(data) : plain;
-}
-
 export function encodeLine({ event, seconds }: TimedEvent): string {
   const rows = event.type === 'rows' && {
     rows: event.rows.map((row: Row): object => mapVectors(row, packVector)),
   };
-  const encode = rows || event.type === 'scene' ? encodeNumbers : encodeJson;
-  return `${encode({ ...event, ...rows, seconds })}\n`;
+  return `${encodeJson({ ...event, ...rows, seconds })}\n`;
 }
 
 /** Throws for a damaged line. Gives nothing for a kind of event that a later release added. */
 export function decodeLine(line: string): TimedEvent | undefined {
-  const decode = /NaN|Infinity/.test(line) ? decodeJson : JSON.parse;
-  const { seconds, ...data } = decode(line) as { seconds: unknown; type: unknown; rows: Row[] };
+  const { seconds, ...data } = decodeJson(line) as { seconds: unknown; type: unknown; rows: Row[] };
   if (typeof seconds !== 'number' || typeof data.type !== 'string') throw new Error('It is not an event.');
   if (!KNOWN_TYPES.has(data.type)) return undefined;
   const rows = data.type === 'rows' && {

@@ -20,7 +20,7 @@ export interface Log {
   readonly keepsAll: boolean;
   /** `measured` is absent for a throw. */
   wants(serial: number, measured: Measurement | undefined, seconds: number): boolean;
-  /** `endsRun` marks a throw that settles nothing. */
+  /** The record is its own to change. `endsRun` marks a throw that settles nothing. */
   add(evaluation: Evaluation, answer: Answer, endsRun: boolean): void;
   /** Writes what has been added. */
   flush(): void;
@@ -105,8 +105,9 @@ export class Intake implements Sheet {
       this.log.add(toEvaluation(serial + 1, this.x(index), logged), logged, !settled);
     }
     if (settled) this.journal?.add(serial, settled);
-    this.early.set(serial, answer);
-    this.catchUp();
+    if (index === this.next) this.apply(index, answer);
+    else this.early.set(serial, answer);
+    if (this.early.size > 0) this.catchUp();
   }
 
   /** Records the answers whose turn has come. */
