@@ -1,5 +1,5 @@
-import { isActive } from '../engine/conditions.js';
-import type { Block, Space } from '../engine/space.js';
+import { isActive } from '../engine/core/space/conditions.js';
+import type { Block, Space } from '../engine/core/space/space.js';
 import { InvalidInputError } from './errors.js';
 import { sizeCheck } from './limits.js';
 import { show } from './show.js';

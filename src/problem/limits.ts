@@ -1,6 +1,6 @@
 // Every size has a limit, so that a slip of a few zeros is refused at once and does not end the process.
 // docs/problems.md lists them. Each is about where a run needs several gigabytes.
-import { type Block, tableCells } from '../engine/space.js';
+import { type Block, tableCells } from '../engine/core/space/space.js';
 import { InvalidInputError } from './errors.js';
 
 export const LONGEST_VECTOR = 1_000_000;

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { type ConstraintMethod, constraintMethods } from '../engine/classic/settings.js';
-import type { Iteration } from '../engine/history.js';
+import { type ConstraintMethod, constraintMethods } from '../engine/algorithms/cross-entropy/settings.js';
+import type { Iteration } from '../engine/core/history.js';
 import { InvalidInputError } from './errors.js';
 import type { Evaluation, GivenPoint } from './evaluation.js';
 import { optionAliases } from './option-aliases.js';

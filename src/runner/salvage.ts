@@ -1,4 +1,4 @@
-import { endings } from '../engine/endings.js';
+import { endings } from '../engine/stopping/endings.js';
 import type { Best, Estimate, Row, RunEvent, Start, Summary } from '../protocol/index.js';
 
 const FORCED = 'Stopped on request, without waiting for the step in progress.';

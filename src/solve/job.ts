@@ -1,4 +1,4 @@
-import type { Limits } from '../engine/method.js';
+import type { Limits } from '../engine/core/method.js';
 import type { Evaluation } from '../problem/evaluation.js';
 import type { Options } from '../problem/options.js';
 import type { Failures } from './failures.js';

@@ -1,10 +1,10 @@
-import { realAxes } from '../engine/axis.js';
-import type { Limits, Method } from '../engine/method.js';
-import { Noisy } from '../engine/noise/noisy.js';
-import { OnlyPoint } from '../engine/only-point.js';
+import type { Limits, Method } from '../engine/core/method.js';
+import { OnlyPoint } from '../engine/core/only-point.js';
+import type { SearchSettings } from '../engine/core/search.js';
+import { realAxes } from '../engine/core/space/axis.js';
+import type { Space } from '../engine/core/space/space.js';
 import { Random } from '../engine/random/random.js';
-import type { SearchSettings } from '../engine/search.js';
-import type { Space } from '../engine/space.js';
+import { Noisy } from '../engine/wrappers/noise/noisy.js';
 import { InvalidInputError } from '../problem/errors.js';
 import { checkSample } from '../problem/limits.js';
 import { type MethodName, type Options, parseOptions, rejectIgnoredOptions } from '../problem/options.js';

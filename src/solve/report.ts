@@ -1,6 +1,6 @@
-import type { Best } from '../engine/best.js';
-import { endings } from '../engine/endings.js';
-import type { Iteration } from '../engine/history.js';
+import type { Best } from '../engine/core/best.js';
+import type { Iteration } from '../engine/core/history.js';
+import { endings } from '../engine/stopping/endings.js';
 import { asGiven } from './constraint-shape.js';
 import type { BestSoFar } from './observer.js';
 import type { ConstraintNames } from './outcome.js';

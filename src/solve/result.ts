@@ -1,4 +1,4 @@
-import type { Iteration } from '../engine/history.js';
+import type { Iteration } from '../engine/core/history.js';
 import type { ConstraintValues, Outputs } from '../problem/evaluation.js';
 
 export type { Iteration };

@@ -1,9 +1,9 @@
-import { hasConditions } from '../engine/conditions.js';
-import type { Ending } from '../engine/endings.js';
-import { WarmStart } from '../engine/known/warm-start.js';
-import type { Method } from '../engine/method.js';
-import { Search } from '../engine/search.js';
-import type { Space } from '../engine/space.js';
+import type { Method } from '../engine/core/method.js';
+import { Search } from '../engine/core/search.js';
+import { hasConditions } from '../engine/core/space/conditions.js';
+import type { Space } from '../engine/core/space/space.js';
+import type { Ending } from '../engine/stopping/endings.js';
+import { WarmStart } from '../engine/wrappers/known/warm-start.js';
 import type { EvaluationError } from '../problem/errors.js';
 import type { Evaluation } from '../problem/evaluation.js';
 import type { Options } from '../problem/options.js';

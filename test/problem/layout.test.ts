@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Batch } from '../../src/engine/batch.js';
+import { Batch } from '../../src/engine/core/batch.js';
 import { Product } from '../../src/engine/distributions/product.js';
 import { Random } from '../../src/engine/random/random.js';
 import { binary, choice, integer, permutation, real, subset, tour, weights } from '../../src/index.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, expectTypeOf, test } from 'vitest';
-import { Batch } from '../../src/engine/batch.js';
-import { canonicalize } from '../../src/engine/conditions.js';
+import { Batch } from '../../src/engine/core/batch.js';
+import { canonicalize } from '../../src/engine/core/space/conditions.js';
 import { Product } from '../../src/engine/distributions/product.js';
 import { Random } from '../../src/engine/random/random.js';
 import {

@@ -1,19 +1,19 @@
-import { realAxes } from '../axis.js';
-import { Batch } from '../batch.js';
-import { Best } from '../best.js';
-import { Elites } from '../elites.js';
-import type { Ending } from '../endings.js';
-import type { Limits, Method, Progress } from '../method.js';
+import type { Ground, Strategy } from '../core/algorithm.js';
+import { Batch } from '../core/batch.js';
+import { Best } from '../core/best.js';
+import { Elites } from '../core/elites.js';
+import type { Limits, Method, Progress } from '../core/method.js';
+import { serializable } from '../core/snapshot.js';
+import { realAxes } from '../core/space/axis.js';
+import { ScaledBox } from '../core/space/scaled-box.js';
+import type { Space } from '../core/space/space.js';
 import type { Random } from '../random/random.js';
-import { serializable } from '../snapshot.js';
-import type { Space } from '../space.js';
+import type { Ending } from '../stopping/endings.js';
+import { Retrace } from '../wrappers/subspace/retrace.js';
 import { Companion } from './companion.js';
 import type { EpisodeSettings } from './episodes.js';
 import { Opening } from './opening.js';
-import { Retrace } from './retrace.js';
-import { ScaledBox } from './scaled-box.js';
 import { Scheduler } from './scheduler.js';
-import type { Ground, Strategy } from './strategy.js';
 
 export interface AutoSettings extends EpisodeSettings, Pick<Ground, 'width'> {
   constraintTolerance: number;

@@ -1,10 +1,10 @@
-import { Batch } from '../batch.js';
-import { Best } from '../best.js';
-import { serializable } from '../snapshot.js';
-import { Sampling } from './adaptive/sampling.js';
+import { CmaEs } from '../algorithms/cma-es/cma-es.js';
+import type { Ground } from '../core/algorithm.js';
+import { Batch } from '../core/batch.js';
+import { Best } from '../core/best.js';
+import { serializable } from '../core/snapshot.js';
 import { MOST_FULL_VARIABLES, PULL_TO_BEST, WIDE_SPREAD } from './episodes.js';
 import { anywhere, nearBest } from './starts.js';
-import type { Ground } from './strategy.js';
 
 const LARGEST_SHAKE = 0.3;
 
@@ -19,7 +19,7 @@ export class Companion {
   readonly best: Best;
   private readonly ground: Ground;
   private readonly generation: Batch;
-  private run: Sampling | undefined = undefined;
+  private run: CmaEs | undefined = undefined;
   /** How many points of the generation have their results, and how many more are in `trial`. */
   private evaluated = 0;
   private lent = 0;
@@ -62,13 +62,13 @@ export class Companion {
     this.evaluated = 0;
   }
 
-  private newRun(): Sampling {
+  private newRun(): CmaEs {
     const { ground } = this;
     const { box, best, width } = ground;
     const mean = this.run
       ? anywhere(ground).map((x, j) => x + PULL_TO_BEST * (best.point[j] - x))
       : best.point;
-    return new Sampling(ground, {
+    return new CmaEs(ground, {
       mean,
       deviations: box.spreads(WIDE_SPREAD).map((spread, j) => spread * box.rangeAt(j, mean[j])),
       sampleSize: Math.max(width, 6),

@@ -1,14 +1,14 @@
-import type { Horizon } from '../horizon.js';
+import { BfgsSqp } from '../algorithms/bfgs-sqp/bfgs-sqp.js';
+import { MOST_DENSE_VARIABLES } from '../algorithms/bfgs-sqp/local-model.js';
+import { CmaEs, type SamplingSettings } from '../algorithms/cma-es/cma-es.js';
+import { RandomCoordinates } from '../algorithms/coordinate-search/random-coordinates.js';
+import { SeparableSearch } from '../algorithms/coordinate-search/separable-search.js';
+import type { Ground, Strategy } from '../core/algorithm.js';
+import type { Horizon } from '../core/horizon.js';
+import { serializable } from '../core/snapshot.js';
 import { power } from '../math/power.js';
 import { clamp, largestMagnitude } from '../math/vector.js';
-import { serializable } from '../snapshot.js';
-import { Sampling, type SamplingSettings } from './adaptive/sampling.js';
-import { CoordinateMoves } from './coordinates/coordinate-moves.js';
-import { SeparableSearch } from './coordinates/separable-search.js';
-import { LocalSearch } from './local/local-search.js';
-import { MOST_DENSE_VARIABLES } from './local/quasi-newton.js';
 import { anywhere, atAnyMagnitude, nearBest } from './starts.js';
-import type { Ground, Strategy } from './strategy.js';
 
 export type Kind =
   'separable' | 'descent' | 'large' | 'small' | 'nearby' | 'jiggle' | 'creep' | 'coordinates';
@@ -71,9 +71,9 @@ export class Episodes {
       case 'descent':
         return this.descent();
       case 'coordinates':
-        return new CoordinateMoves(ground);
+        return new RandomCoordinates(ground);
       case 'nearby':
-        return new LocalSearch(ground, nearBest(ground, NEARBY_SHAKE), RESTART_REACH);
+        return new BfgsSqp(ground, nearBest(ground, NEARBY_SHAKE), RESTART_REACH);
       case 'jiggle':
         return this.polish(nearBest(ground, JIGGLE_SHAKE));
       case 'creep':
@@ -85,21 +85,21 @@ export class Episodes {
     }
   }
 
-  polish(point: Float64Array): LocalSearch {
-    return new LocalSearch(this.ground, point, POLISH_REACH);
+  polish(point: Float64Array): BfgsSqp {
+    return new BfgsSqp(this.ground, point, POLISH_REACH);
   }
 
   /** The first is from the best point, the rest from new places. */
-  private descent(): LocalSearch {
+  private descent(): BfgsSqp {
     const { ground } = this;
     const earlier = this.descents++;
     if (earlier > 0)
-      return new LocalSearch(ground, (earlier % 3 === 0 ? atAnyMagnitude : anywhere)(ground), RESTART_REACH);
-    return new LocalSearch(ground, ground.best.point, largestMagnitude(ground.box.spreads(FIRST_REACH)));
+      return new BfgsSqp(ground, (earlier % 3 === 0 ? atAnyMagnitude : anywhere)(ground), RESTART_REACH);
+    return new BfgsSqp(ground, ground.best.point, largestMagnitude(ground.box.spreads(FIRST_REACH)));
   }
 
   /** Wide, with a sample that doubles each time: a large sample sees through ripples to the trend beneath. */
-  private largeRun(evaluations: number): Sampling {
+  private largeRun(evaluations: number): CmaEs {
     const { box, best } = this.ground;
     const { sampleSize, budget } = this.settings;
     const doublings = this.largeRuns++ % MOST_DOUBLINGS;
@@ -120,7 +120,7 @@ export class Episodes {
   }
 
   /** Narrow, about the best point: often as wide as its last leap, since better optima tend to lie as near again. */
-  private smallRun(lastLeap: number): Sampling {
+  private smallRun(lastLeap: number): CmaEs {
     const { random, best } = this.ground;
     const isLeapSized = random.uniform() < 0.6;
     const scale = isLeapSized
@@ -139,20 +139,20 @@ export class Episodes {
   }
 
   /** About the best point, from a tenth to ten times as wide as its last gain. */
-  private creepingRun(lastLeap: number): Sampling {
+  private creepingRun(lastLeap: number): CmaEs {
     const { box, random, best } = this.ground;
     const deviations = new Float64Array(box.size).fill(lastLeap * power(10, 1 - 2 * random.uniform()));
     return this.sampling(best.point, deviations, this.settings.sampleSize);
   }
 
-  private sampling(mean: Float64Array, deviations: Float64Array, sampleSize: number): Sampling {
+  private sampling(mean: Float64Array, deviations: Float64Array, sampleSize: number): CmaEs {
     const { box, best, width } = this.ground;
     const { budget, eliteFraction } = this.settings;
     const n = box.size;
     const restart = this.runs++;
     let goal: SamplingSettings['goal'] = 'value';
     if (this.isConstrained) goal = !best.feasible && restart % 2 === 1 ? 'violation' : 'lagrangian';
-    return new Sampling(this.ground, {
+    return new CmaEs(this.ground, {
       mean,
       deviations: deviations.map((deviation, j) => deviation * box.rangeAt(j, mean[j])),
       // A Lagrangian evaluates the mean too, which must not spill over into a batch of its own.

@@ -1,4 +1,4 @@
-import { serializable } from '../snapshot.js';
+import { serializable } from '../core/snapshot.js';
 import type { Kind } from './episodes.js';
 
 const MOST_LOOKS = 60;

@@ -1,7 +1,7 @@
-import type { Best } from '../best.js';
+import type { Best } from '../core/best.js';
+import { serializable } from '../core/snapshot.js';
 import { square } from '../math/power.js';
-import { serializable } from '../snapshot.js';
-import { Consensus } from './consensus.js';
+import { Consensus } from '../stopping/restarts.js';
 import type { Kind } from './episodes.js';
 
 /** Each kind's share of the evaluations, before its record counts. Ties go to the first. */

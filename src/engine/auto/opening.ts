@@ -1,8 +1,8 @@
-import { Batch } from '../batch.js';
-import { Elites } from '../elites.js';
+import type { Ground, Strategy } from '../core/algorithm.js';
+import { Batch } from '../core/batch.js';
+import { Elites } from '../core/elites.js';
+import { serializable } from '../core/snapshot.js';
 import { power } from '../math/power.js';
-import { serializable } from '../snapshot.js';
-import type { Ground, Strategy } from './strategy.js';
 
 /** Evaluates the start point and, where that fails, samples ever more widely until some point succeeds. */
 export class Opening implements Strategy {

@@ -1,12 +1,12 @@
-import type { Batch } from '../batch.js';
-import type { Horizon } from '../horizon.js';
-import { serializable } from '../snapshot.js';
-import { Sampling } from './adaptive/sampling.js';
+import { BfgsSqp } from '../algorithms/bfgs-sqp/bfgs-sqp.js';
+import { CmaEs } from '../algorithms/cma-es/cma-es.js';
+import type { Ground, Strategy } from '../core/algorithm.js';
+import type { Batch } from '../core/batch.js';
+import type { Horizon } from '../core/horizon.js';
+import { serializable } from '../core/snapshot.js';
 import { type EpisodeSettings, Episodes, type Kind } from './episodes.js';
 import { LastLooks } from './last-looks.js';
 import { Ledger } from './ledger.js';
-import { LocalSearch } from './local/local-search.js';
-import type { Ground, Strategy } from './strategy.js';
 
 /** The cheap tries come first: each ends within a few gradients' worth of evaluations where it does not suit. */
 const OPENING: Kind[] = ['separable', 'descent'];
@@ -27,7 +27,7 @@ export class Scheduler {
   /** The lowest feasible value that the episode has seen. */
   private lowest = Infinity;
   /** A run that is waiting to hear whether the polish can finish its work. */
-  private paused: Sampling | undefined = undefined;
+  private paused: CmaEs | undefined = undefined;
 
   /** `ground.best` must hold a point. A search that `hasOpened` before needs only a descent from there. */
   constructor(ground: Ground, settings: EpisodeSettings, evaluations: number, hasOpened = false) {
@@ -61,11 +61,11 @@ export class Scheduler {
   }
 
   after(finished: Strategy, evaluations: number): Strategy {
-    const sequel = finished instanceof LocalSearch ? this.resumePaused(finished) : this.polishAfter(finished);
+    const sequel = finished instanceof BfgsSqp ? this.resumePaused(finished) : this.polishAfter(finished);
     if (sequel) return sequel;
     const { kind, lowest, isFromQueue } = this;
     const isConclusive =
-      finished instanceof LocalSearch && (kind !== 'large' || this.episodes.isConstrained)
+      finished instanceof BfgsSqp && (kind !== 'large' || this.episodes.isConstrained)
         ? finished.hasArrived
         : lowest < Infinity;
     const isNearbyGain = this.ledger.hasGained && kind !== 'descent' && kind !== 'large';
@@ -92,7 +92,7 @@ export class Scheduler {
 
   private polishAfter(finished: Strategy): Strategy | undefined {
     const { episodes } = this;
-    if (finished instanceof Sampling && finished.isPaused) {
+    if (finished instanceof CmaEs && finished.isPaused) {
       if (!episodes.suits('descent')) return finished.resume();
       this.paused = finished;
     }
@@ -102,7 +102,7 @@ export class Scheduler {
     return this.ledger.hasGained ? episodes.polish(this.ground.best.point) : undefined;
   }
 
-  private resumePaused(polish: LocalSearch): Strategy | undefined {
+  private resumePaused(polish: BfgsSqp): Strategy | undefined {
     const { paused } = this;
     this.paused = undefined;
     return polish.isConverged ? undefined : paused?.resume();

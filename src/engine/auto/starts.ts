@@ -1,5 +1,5 @@
+import type { Ground } from '../core/algorithm.js';
 import { power } from '../math/power.js';
-import type { Ground } from './strategy.js';
 
 /** Anywhere in the bounds; along an unbounded axis, up to a hundred ranges from the best point. */
 export function anywhere({ box, best, random }: Ground): Float64Array {

@@ -1,6 +1,6 @@
-import type { Batch } from '../batch.js';
+import type { Batch } from '../core/batch.js';
+import { serializable } from '../core/snapshot.js';
 import { power, square } from '../math/power.js';
-import { serializable } from '../snapshot.js';
 import { maxTerm } from './augmented-lagrangian.js';
 
 const MULTIPLIER_DAMPING = 5;

@@ -1,5 +1,5 @@
-import type { Batch } from '../batch.js';
-import type { Elites } from '../elites.js';
+import type { Batch } from '../core/batch.js';
+import type { Elites } from '../core/elites.js';
 
 /** Folds the constraints into one figure to rank by. Figures of different iterations are never compared. */
 export interface Merit {

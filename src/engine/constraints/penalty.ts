@@ -1,5 +1,5 @@
-import type { Batch } from '../batch.js';
-import { serializable } from '../snapshot.js';
+import type { Batch } from '../core/batch.js';
+import { serializable } from '../core/snapshot.js';
 import type { Merit } from './merit.js';
 
 /** The fixed penalties of Kroese, Porotsky and Rubinstein (2006), section 3.3.2. */

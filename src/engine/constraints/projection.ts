@@ -1,9 +1,9 @@
-import { type Axis, positionOf, valueAt } from '../axis.js';
-import { Batch } from '../batch.js';
+import { Batch } from '../core/batch.js';
+import { serializable } from '../core/snapshot.js';
+import { type Axis, positionOf, valueAt } from '../core/space/axis.js';
 import { identity } from '../math/cholesky.js';
 import { LeastSquares } from '../math/least-squares.js';
 import { solveQuadraticProgram } from '../math/quadratic-program.js';
-import { serializable } from '../snapshot.js';
 
 /**
  * Newton steps onto the constraints, one an iteration, with slopes fitted to the sample at no extra cost.

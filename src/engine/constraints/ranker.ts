@@ -1,6 +1,6 @@
-import type { Batch } from '../batch.js';
-import type { Elites } from '../elites.js';
-import { serializable } from '../snapshot.js';
+import type { Batch } from '../core/batch.js';
+import type { Elites } from '../core/elites.js';
+import { serializable } from '../core/snapshot.js';
 import { AugmentedLagrangian } from './augmented-lagrangian.js';
 
 /** Gives points the keys that rank them: the value or, with constraints, an augmented Lagrangian. */

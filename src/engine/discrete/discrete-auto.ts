@@ -1,20 +1,20 @@
-import { Batch } from '../batch.js';
-import { Best } from '../best.js';
-import { canonicalize, hasConditions } from '../conditions.js';
+import { BranchRecords } from '../algorithms/annealing/branch-records.js';
+import type { Ground, Stage } from '../algorithms/annealing/context.js';
+import { Odometer } from '../algorithms/enumeration/odometer.js';
+import { AdaptivePenalties } from '../constraints/adaptive-penalties.js';
+import { Batch } from '../core/batch.js';
+import { Best } from '../core/best.js';
+import type { Elites } from '../core/elites.js';
+import { EvaluationCache, fingerprint } from '../core/evaluation-cache.js';
+import type { Inspection } from '../core/inspection.js';
+import type { Limits, Method } from '../core/method.js';
+import { serializable } from '../core/snapshot.js';
+import { canonicalize, hasConditions } from '../core/space/conditions.js';
+import type { Space } from '../core/space/space.js';
 import { Product } from '../distributions/product.js';
-import type { Elites } from '../elites.js';
-import type { Ending } from '../endings.js';
-import type { Inspection } from '../inspection.js';
-import type { Limits, Method } from '../method.js';
 import type { Random } from '../random/random.js';
-import { serializable } from '../snapshot.js';
-import type { Space } from '../space.js';
-import { BranchRecords } from './branch-records.js';
-import { Enumeration } from './enumeration.js';
-import type { Ground, Stage } from './ground.js';
-import { fingerprint, Memory } from './memory.js';
+import type { Ending } from '../stopping/endings.js';
 import { Opening } from './opening.js';
-import { Penalties } from './penalties.js';
 import { type DiscreteSettings, Schedule } from './schedule.js';
 
 /** After this many batches in a row with no new point, one is taken from elsewhere. */
@@ -26,7 +26,7 @@ export class DiscreteAuto implements Method {
   phase = 'start';
   private readonly ground: Ground;
   private readonly schedule: Schedule;
-  private readonly enumeration: Enumeration | undefined;
+  private readonly enumeration: Odometer | undefined;
   /** What the stage asked for, known points and all. */
   private readonly trial: Batch;
   /** For each of those, its row in the batch; −1 where it was known. */
@@ -39,15 +39,15 @@ export class DiscreteAuto implements Method {
     this.ground = {
       space,
       random,
-      memory: new Memory(),
-      penalties: new Penalties(settings.constraintTolerance),
+      memory: new EvaluationCache(),
+      penalties: new AdaptivePenalties(settings.constraintTolerance),
       best: new Best(space.dimension, settings.constraintTolerance),
       branches: hasConditions(space) ? new BranchRecords(space, settings.constraintTolerance) : undefined,
       width: settings.width,
       distribution: new Product(space, true),
       evaluations: 0,
     };
-    this.enumeration = Enumeration.of(space);
+    this.enumeration = Odometer.of(space);
     this.schedule = new Schedule(this.ground, settings, this.enumeration);
     this.trial = new Batch(space.dimension);
     this.stage = new Opening(this.ground);

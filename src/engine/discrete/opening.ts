@@ -1,10 +1,10 @@
-import { Batch } from '../batch.js';
-import { isActive } from '../conditions.js';
-import { Elites } from '../elites.js';
-import { serializable } from '../snapshot.js';
-import type { TourBlock } from '../space.js';
-import { writeStarts } from '../start.js';
-import type { Ground, Stage } from './ground.js';
+import type { Ground, Stage } from '../algorithms/annealing/context.js';
+import { Batch } from '../core/batch.js';
+import { Elites } from '../core/elites.js';
+import { serializable } from '../core/snapshot.js';
+import { isActive } from '../core/space/conditions.js';
+import type { TourBlock } from '../core/space/space.js';
+import { writeStarts } from '../core/space/start.js';
 
 /** Evaluates the start and, for each tour, the start with that tour reversed, to see if direction matters. */
 export class Opening implements Stage {

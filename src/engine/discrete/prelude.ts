@@ -1,11 +1,11 @@
-import type { Batch } from '../batch.js';
-import { Best } from '../best.js';
-import { activePart, hasConditions } from '../conditions.js';
-import { serializable } from '../snapshot.js';
-import { type Block, isNumeric, sizeOf } from '../space.js';
-import { hasDiscreteStart } from '../start.js';
-import { EliteSampling } from './elite-sampling.js';
-import type { Ground, Stage } from './ground.js';
+import type { Ground, Stage } from '../algorithms/annealing/context.js';
+import { ElitistCrossEntropy } from '../algorithms/cross-entropy/elitist.js';
+import type { Batch } from '../core/batch.js';
+import { Best } from '../core/best.js';
+import { serializable } from '../core/snapshot.js';
+import { activePart, hasConditions } from '../core/space/conditions.js';
+import { type Block, isNumeric, sizeOf } from '../core/space/space.js';
+import { hasDiscreteStart } from '../core/space/start.js';
 import { Refinement } from './numeric/refinement.js';
 import { TUNING_EFFORT, tuneNumbers } from './numeric/tuning.js';
 
@@ -91,7 +91,7 @@ export class Prelude {
       usual,
       Math.max(SAMPLE.least, this.ground.width, Math.round(SAMPLE.share * budget)),
     );
-    return new EliteSampling(
+    return new ElitistCrossEntropy(
       this.ground,
       { phase: 'sampling', sampleSize, eliteFraction, generations: 1 },
       this.opening,

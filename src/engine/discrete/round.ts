@@ -1,25 +1,25 @@
-import type { Batch } from '../batch.js';
-import { Best } from '../best.js';
-import { activePart } from '../conditions.js';
+import { Annealing, type AnnealingSettings } from '../algorithms/annealing/annealing.js';
+import type { Ground, Stage } from '../algorithms/annealing/context.js';
+import { DiscreteNeighbours } from '../algorithms/annealing/discrete-neighbours.js';
+import type { MoveFilter } from '../algorithms/annealing/move-filter.js';
+import type { MoveSelection } from '../algorithms/annealing/move-selection.js';
+import { ElitistCrossEntropy } from '../algorithms/cross-entropy/elitist.js';
+import type { Batch } from '../core/batch.js';
+import { Best } from '../core/best.js';
+import { serializable } from '../core/snapshot.js';
+import { activePart } from '../core/space/conditions.js';
 import { power } from '../math/power.js';
 import { clamp } from '../math/vector.js';
-import { serializable } from '../snapshot.js';
-import { Annealing, type AnnealingSettings } from './annealing/annealing.js';
-import type { Repertoire } from './annealing/repertoire.js';
-import type { Screen } from './annealing/screen.js';
-import { EliteSampling } from './elite-sampling.js';
-import type { Ground, Stage } from './ground.js';
-import { Hops } from './numeric/hops.js';
-import { NumericView } from './numeric/numeric-view.js';
+import { NumericView } from '../wrappers/subspace/numeric-view.js';
 import { Refinement } from './numeric/refinement.js';
 
-/** Hops to branches without reals have nothing to polish. After so many in a row, the round goes on. */
+/** DiscreteNeighbours to branches without reals have nothing to polish. After so many in a row, the round goes on. */
 const MOST_SKIPPED_HOPS = 20;
 
 /** What lasts from round to round. */
 export interface Tools {
-  repertoire: Repertoire;
-  screen: Screen;
+  repertoire: MoveSelection;
+  screen: MoveFilter;
   /** The reals and weights, if there are any. */
   continuous: NumericView | undefined;
   /** Those and the integers, if sampling them together may help. */
@@ -39,7 +39,7 @@ export class Round {
   private readonly tools: Tools;
   private readonly settings: RoundSettings;
   private hasSampledNumbers = false;
-  private hops: Hops | undefined = undefined;
+  private hops: DiscreteNeighbours | undefined = undefined;
   private hopsEndAt = 0;
 
   constructor(ground: Ground, tools: Tools, settings: RoundSettings) {
@@ -51,7 +51,7 @@ export class Round {
 
   /** The stage that follows; nothing once the round is over. */
   after(finished: Stage): Stage | undefined {
-    if (finished instanceof EliteSampling) return this.walkFrom(finished.survivors);
+    if (finished instanceof ElitistCrossEntropy) return this.walkFrom(finished.survivors);
     if (!(finished instanceof Annealing || finished instanceof Refinement)) return undefined;
     const { ground, found } = this;
     const { continuous } = this.tools;
@@ -76,7 +76,7 @@ export class Round {
     const { continuous, repertoire } = this.tools;
     if (!continuous || this.hasSampledNumbers) return undefined;
     if (!this.hops) this.hopsEndAt = ground.evaluations + this.settings.length;
-    this.hops ??= new Hops(ground, repertoire);
+    this.hops ??= new DiscreteNeighbours(ground, repertoire);
     for (let skipped = 0; ground.evaluations < this.hopsEndAt && skipped < MOST_SKIPPED_HOPS; skipped++) {
       const start = this.hops.next(found);
       if (!start) return undefined;

@@ -1,25 +1,25 @@
-import { Batch } from '../batch.js';
+import type { Ground, Stage } from '../algorithms/annealing/context.js';
+import { MoveFilter } from '../algorithms/annealing/move-filter.js';
+import { MoveSelection } from '../algorithms/annealing/move-selection.js';
+import { ElitistCrossEntropy, refit } from '../algorithms/cross-entropy/elitist.js';
+import { Enumeration } from '../algorithms/enumeration/enumeration.js';
+import type { Odometer } from '../algorithms/enumeration/odometer.js';
+import { Batch } from '../core/batch.js';
+import { Elites } from '../core/elites.js';
+import type { Horizon } from '../core/horizon.js';
+import type { Limits } from '../core/method.js';
+import { serializable } from '../core/snapshot.js';
+import type { TourBlock } from '../core/space/space.js';
 import { Product } from '../distributions/product.js';
-import { Elites } from '../elites.js';
-import type { Horizon } from '../horizon.js';
 import { power } from '../math/power.js';
 import { clamp } from '../math/vector.js';
-import type { Limits } from '../method.js';
-import { serializable } from '../snapshot.js';
-import type { TourBlock } from '../space.js';
-import { Repertoire } from './annealing/repertoire.js';
-import { Screen } from './annealing/screen.js';
+import { Stagnation } from '../stopping/stagnation.js';
+import { NumericView } from '../wrappers/subspace/numeric-view.js';
 import { BranchSearch } from './branch-search.js';
-import { EliteSampling, refit } from './elite-sampling.js';
-import type { Enumeration } from './enumeration.js';
-import type { Ground, Stage } from './ground.js';
-import { Listing } from './listing.js';
-import { NumericView } from './numeric/numeric-view.js';
 import { TUNING_EFFORT } from './numeric/tuning.js';
 import { Opening } from './opening.js';
 import { Prelude } from './prelude.js';
 import { Round, type Tools } from './round.js';
-import { Stagnation } from './stagnation.js';
 
 export interface DiscreteSettings extends Horizon {
   sampleSize: number;
@@ -50,7 +50,7 @@ export class Schedule {
   isSettled = false;
   private readonly ground: Ground;
   private readonly settings: DiscreteSettings;
-  private readonly enumeration: Enumeration | undefined;
+  private readonly enumeration: Odometer | undefined;
   /** The best point of each round. */
   private readonly archive: Batch;
   private readonly stagnation: Stagnation;
@@ -61,7 +61,7 @@ export class Schedule {
   private branchSearch: BranchSearch | undefined = undefined;
   private rounds = 0;
 
-  constructor(ground: Ground, settings: DiscreteSettings, enumeration: Enumeration | undefined) {
+  constructor(ground: Ground, settings: DiscreteSettings, enumeration: Odometer | undefined) {
     this.ground = ground;
     this.settings = settings;
     this.enumeration = enumeration;
@@ -71,7 +71,7 @@ export class Schedule {
 
   next(finished: Stage): Stage {
     const { ground, enumeration, settings } = this;
-    if (enumeration && this.isWorthListing(enumeration.count)) return new Listing(ground, enumeration);
+    if (enumeration && this.isWorthListing(enumeration.count)) return new Enumeration(ground, enumeration);
     if (finished instanceof Opening) {
       this.symmetric = finished.symmetric;
       this.prelude = Prelude.of(ground, settings, finished.evaluated);
@@ -79,7 +79,7 @@ export class Schedule {
       const generations =
         FIRST_GENERATIONS - Math.floor((finished.known?.countSucceeded() ?? 0) / settings.sampleSize);
       const first = { ...settings, phase: 'sampling', generations };
-      if (!this.prelude) return new EliteSampling(ground, first, finished.evaluated);
+      if (!this.prelude) return new ElitistCrossEntropy(ground, first, finished.evaluated);
     }
     if (this.prelude) return this.prelude.after(finished) ?? this.endPrelude(this.prelude);
     if (this.branchSearch) return this.branchSearch.after(finished) ?? this.endBranchSearch();
@@ -92,7 +92,7 @@ export class Schedule {
     this.isSettled &&= isOpenEnded;
   }
 
-  /** Listing costs little once a good share of the space is known, and ends in a proof. */
+  /** Enumeration costs little once a good share of the space is known, and ends in a proof. */
   private isWorthListing(count: number): boolean {
     const { budget, isOpenEnded } = this.settings;
     const isAffordable = count <= (isOpenEnded ? SMALL_SPACE : budget);
@@ -149,7 +149,7 @@ export class Schedule {
         Math.max(settings.sampleSize, Math.min(this.length() / (2 * THOROUGH_GENERATIONS), 2000)),
       );
       const eliteFraction = settings.eliteFraction / 4;
-      return new EliteSampling(ground, {
+      return new ElitistCrossEntropy(ground, {
         phase,
         sampleSize,
         eliteFraction,
@@ -157,7 +157,7 @@ export class Schedule {
       });
     }
     const generations = Math.round(clamp((SAMPLING_SHARE * this.length()) / settings.sampleSize, 1, 20));
-    return new EliteSampling(ground, { ...settings, phase, generations });
+    return new ElitistCrossEntropy(ground, { ...settings, phase, generations });
   }
 
   /** Every other restart begins where the best rounds ended, and the rest anywhere. */
@@ -199,13 +199,13 @@ export class Schedule {
 serializable('Schedule', Schedule);
 
 function createTools(ground: Ground, symmetric: TourBlock[]): Tools {
-  const repertoire = new Repertoire(ground.space, symmetric);
+  const repertoire = new MoveSelection(ground.space, symmetric);
   const continuous = new NumericView(ground.space, false);
   const numeric = new NumericView(ground.space, true);
   const hasContinuous = continuous.space.dimension > 0;
   return {
     repertoire,
-    screen: new Screen(ground, repertoire),
+    screen: new MoveFilter(ground, repertoire),
     continuous: hasContinuous ? continuous : undefined,
     numeric: hasContinuous || numeric.space.dimension > 1 ? numeric : undefined,
   };

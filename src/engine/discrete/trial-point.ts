@@ -1,6 +1,6 @@
-import { Batch } from '../batch.js';
-import { serializable } from '../snapshot.js';
-import { type Stage, single } from './ground.js';
+import { type Stage, single } from '../algorithms/annealing/context.js';
+import { Batch } from '../core/batch.js';
+import { serializable } from '../core/snapshot.js';
 
 /** Evaluates one point, from which a local search is to begin. */
 export class TrialPoint implements Stage {

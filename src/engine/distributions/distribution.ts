@@ -1,6 +1,6 @@
-import type { Batch } from '../batch.js';
-import type { Elites } from '../elites.js';
-import type { Inspection } from '../inspection.js';
+import type { Batch } from '../core/batch.js';
+import type { Elites } from '../core/elites.js';
+import type { Inspection } from '../core/inspection.js';
 import type { Random } from '../random/random.js';
 
 /** The share of the refitted parameters in the new ones (eq. 33 and 34). */

@@ -1,11 +1,11 @@
-import { axesOf, realAxes } from '../axis.js';
-import type { Batch } from '../batch.js';
-import type { Elites } from '../elites.js';
-import type { Inspection } from '../inspection.js';
+import type { Batch } from '../core/batch.js';
+import type { Elites } from '../core/elites.js';
+import type { Inspection } from '../core/inspection.js';
+import { serializable } from '../core/snapshot.js';
+import { axesOf, realAxes } from '../core/space/axis.js';
+import type { Block, Space } from '../core/space/space.js';
+import { favourStart } from '../core/space/start.js';
 import type { Random } from '../random/random.js';
-import { serializable } from '../snapshot.js';
-import type { Block, Space } from '../space.js';
-import { favourStart } from '../start.js';
 import { Bernoulli } from './bernoulli.js';
 import { BudgetedBernoulli } from './budgeted-bernoulli.js';
 import { Categorical } from './categorical.js';

@@ -1,10 +1,10 @@
-import { axesOf } from '../axis.js';
-import type { Batch } from '../batch.js';
+import type { Batch } from '../core/batch.js';
+import { serializable } from '../core/snapshot.js';
+import { axesOf } from '../core/space/axis.js';
+import type { WeightsBlock } from '../core/space/space.js';
 import type { Random } from '../random/random.js';
 import { indices, shuffle } from '../random/shuffle.js';
 import { truncatedNormal } from '../random/truncated-normal.js';
-import { serializable } from '../snapshot.js';
-import type { WeightsBlock } from '../space.js';
 import { IndependentNormal } from './independent-normal.js';
 
 /** Weights drawn in random order, each truncated to what is left of 1: Botev et al. (2013), Algorithm 4.2. */

@@ -1,18 +1,18 @@
-import { AdaptiveNormal } from '../auto/adaptive/adaptive-normal.js';
-import { fold, unfold } from '../auto/adaptive/fold.js';
-import { orderFailures, Ranking } from '../auto/adaptive/ranking.js';
-import { ScaledBox } from '../auto/scaled-box.js';
-import { realAxes } from '../axis.js';
-import { Batch } from '../batch.js';
-import { Elites } from '../elites.js';
-import type { Ending } from '../endings.js';
-import { bestOf } from '../known/elite-stages.js';
+import { CmaDistribution } from '../algorithms/cma-es/distribution.js';
+import { orderFailures, Ranking } from '../algorithms/cma-es/ranking.js';
+import { Batch } from '../core/batch.js';
+import { bestOf } from '../core/elite-stages.js';
+import { Elites } from '../core/elites.js';
+import type { Method, Progress } from '../core/method.js';
+import { serializable } from '../core/snapshot.js';
+import { realAxes } from '../core/space/axis.js';
+import { fold, unfold } from '../core/space/fold.js';
+import { ScaledBox } from '../core/space/scaled-box.js';
+import type { Space } from '../core/space/space.js';
 import { square } from '../math/power.js';
 import { addScaled } from '../math/vector.js';
-import type { Method, Progress } from '../method.js';
 import type { Random } from '../random/random.js';
-import { serializable } from '../snapshot.js';
-import type { Space } from '../space.js';
+import type { Ending } from '../stopping/endings.js';
 
 const FIRST_SPREAD = 0.25;
 /** Enough of the known points for their mean to average the noise. */
@@ -27,7 +27,7 @@ export class NoisyNormal implements Method {
   private readonly box: ScaledBox;
   private readonly random: Random;
   private readonly settings: { sampleSize: number; eliteFraction: number };
-  private normal: AdaptiveNormal;
+  private normal: CmaDistribution;
   private readonly trial: Batch;
   private readonly elites: Elites;
   /** Chosen once a result shows whether there are constraints. */
@@ -110,9 +110,9 @@ export class NoisyNormal implements Method {
       : undefined;
   }
 
-  private normalAbout(centre: Float64Array, deviations: Float64Array): AdaptiveNormal {
+  private normalAbout(centre: Float64Array, deviations: Float64Array): CmaDistribution {
     const { box } = this;
-    return new AdaptiveNormal({
+    return new CmaDistribution({
       ...this.settings,
       mean: centre.map((x, j) => unfold(x, box.lower[j], box.upper[j])),
       deviations,

@@ -1,15 +1,15 @@
-import type { Batch } from '../batch.js';
-import { Classic } from '../classic/classic.js';
-import type { ClassicSettings } from '../classic/settings.js';
+import { Classic } from '../algorithms/cross-entropy/classic.js';
+import type { ClassicSettings } from '../algorithms/cross-entropy/settings.js';
+import type { Batch } from '../core/batch.js';
+import type { Elites } from '../core/elites.js';
+import type { Inspection } from '../core/inspection.js';
+import type { Method, Progress } from '../core/method.js';
+import { serializable } from '../core/snapshot.js';
+import { isContinuous, type Space } from '../core/space/space.js';
+import { hasDiscreteStart, nearStart, withoutDiscreteStarts } from '../core/space/start.js';
 import { DiscreteAuto } from '../discrete/discrete-auto.js';
-import type { Elites } from '../elites.js';
-import type { Ending } from '../endings.js';
-import type { Inspection } from '../inspection.js';
-import type { Method, Progress } from '../method.js';
 import type { Random } from '../random/random.js';
-import { serializable } from '../snapshot.js';
-import { isContinuous, type Space } from '../space.js';
-import { hasDiscreteStart, nearStart, withoutDiscreteStarts } from '../start.js';
+import type { Ending } from '../stopping/endings.js';
 
 /** A search by local moves gets this many times the points of the classic run before it. */
 const LOCAL_SHARE = 2;

@@ -1,10 +1,10 @@
+import { serializable } from '../core/snapshot.js';
 import { cholesky, solveLower } from '../math/cholesky.js';
 import { logGamma } from '../math/logarithms.js';
 import { square } from '../math/power.js';
 import { dot, dotAt } from '../math/vector.js';
 import { gamma } from '../random/gamma.js';
 import type { Random } from '../random/random.js';
-import { serializable } from '../snapshot.js';
 import { type ContinuousFamily, isContinuous } from './families/family.js';
 import type { Inputs } from './inputs.js';
 import type { Cloud } from './regions.js';

@@ -1,6 +1,6 @@
-import type { Limits } from '../method.js';
+import type { Limits } from '../core/method.js';
+import { serializable } from '../core/snapshot.js';
 import type { Random } from '../random/random.js';
-import { serializable } from '../snapshot.js';
 import { Draws } from './draws.js';
 import type { Inputs } from './inputs.js';
 import { nextLevel } from './next-level.js';

@@ -1,6 +1,6 @@
+import { serializable } from '../core/snapshot.js';
 import { dot } from '../math/vector.js';
 import type { Random } from '../random/random.js';
-import { serializable } from '../snapshot.js';
 import { correlate } from './correlated-tilt.js';
 import type { Draws } from './draws.js';
 import type { FittedTilt } from './fit-tilt.js';

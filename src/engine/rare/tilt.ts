@@ -1,6 +1,6 @@
+import { serializable } from '../core/snapshot.js';
 import { dotAt } from '../math/vector.js';
 import type { Random } from '../random/random.js';
-import { serializable } from '../snapshot.js';
 import type { Member } from './families/family.js';
 import type { Inputs } from './inputs.js';
 

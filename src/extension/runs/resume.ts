@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import * as vscode from 'vscode';
-import { endings } from '../../engine/endings.js';
+import { endings } from '../../engine/stopping/endings.js';
 import type { Runner } from '../../runner/client.js';
 import { changesOnLoading } from '../../runner/load-source.js';
 import { readRun, type StoredRun } from '../../runner/store/read.js';

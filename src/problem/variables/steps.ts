@@ -1,5 +1,5 @@
-import { afterSteps, MOST_STEPS, makeStep, nearestOnGrid } from '../../engine/grid.js';
-import type { IntegerBlock, Step } from '../../engine/space.js';
+import { afterSteps, MOST_STEPS, makeStep, nearestOnGrid } from '../../engine/core/space/grid.js';
+import type { IntegerBlock, Step } from '../../engine/core/space/space.js';
 import { InvalidInputError } from '../errors.js';
 import type { Bounds } from './bounds.js';
 import { withStart } from './common.js';

@@ -1,4 +1,4 @@
-import type { Block } from '../../engine/space.js';
+import type { Block } from '../../engine/core/space/space.js';
 import { InvalidInputError } from '../errors.js';
 import { show } from '../show.js';
 import { isRecord } from '../validate.js';

@@ -1,5 +1,5 @@
-import { placeholderOf } from '../../engine/conditions.js';
-import type { Block, Condition } from '../../engine/space.js';
+import { placeholderOf } from '../../engine/core/space/conditions.js';
+import type { Block, Condition } from '../../engine/core/space/space.js';
 import { InvalidInputError } from '../errors.js';
 import { nearestName } from '../nearest.js';
 import { show } from '../show.js';

@@ -1,4 +1,4 @@
-import { violationOf } from '../../engine/search.js';
+import { violationOf } from '../../engine/core/search.js';
 import type { Measurement } from '../../solve/outcome.js';
 
 // docs/run-format.md states these rules. The sizes keep a default run of two variables under 0.5 MB in all, and

@@ -1,4 +1,4 @@
-import type { Past } from '../../engine/search.js';
+import type { Past } from '../../engine/core/search.js';
 import { InvalidInputError } from '../../problem/errors.js';
 import { checkProblem } from '../../problem/problem.js';
 import { appendRows, type Best, type Evaluation, type Resumption } from '../../protocol/index.js';

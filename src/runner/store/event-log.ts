@@ -1,7 +1,7 @@
 import { appendFile, open } from 'node:fs/promises';
 import { createInterface } from 'node:readline';
-import { endings } from '../../engine/endings.js';
-import type { CurvePoint } from '../../engine/outline.js';
+import type { CurvePoint } from '../../engine/core/outline.js';
+import { endings } from '../../engine/stopping/endings.js';
 import type { Row, RunEvent, Start } from '../../protocol/index.js';
 import { whenUnlocked } from '../../system/locked-files.js';
 import { replaceFile } from '../../system/replace-file.js';

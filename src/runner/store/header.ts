@@ -1,6 +1,6 @@
 import { relative, sep } from 'node:path';
 import manifest from '../../../package.json' with { type: 'json' };
-import { endings } from '../../engine/endings.js';
+import { endings } from '../../engine/stopping/endings.js';
 import { RUN_FORMAT, type RunEvent, type RunHeader, type RunRequest } from '../../protocol/index.js';
 
 export function newHeader(folder: string, { file, options }: RunRequest): RunHeader {

@@ -1,7 +1,7 @@
-import { Batch } from '../../engine/batch.js';
-import { pointKey } from '../../engine/known/recall.js';
-import type { Method } from '../../engine/method.js';
+import { Batch } from '../../engine/core/batch.js';
+import type { Method } from '../../engine/core/method.js';
 import { Random } from '../../engine/random/random.js';
+import { pointKey } from '../../engine/wrappers/known/recall.js';
 import { toBatch } from '../known/known-points.js';
 import { planClassic } from '../methods/classic.js';
 import { isSuccess, type Measurement } from '../outcome.js';

@@ -1,5 +1,5 @@
+import { violationOf } from '../../engine/core/search.js';
 import type { Random } from '../../engine/random/random.js';
-import { violationOf } from '../../engine/search.js';
 import type { Context, Definition } from '../../problem/problem.js';
 import { EvaluationContext } from '../context.js';
 import {

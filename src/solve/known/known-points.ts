@@ -1,6 +1,6 @@
-import { Batch } from '../../engine/batch.js';
-import { violationOf } from '../../engine/search.js';
-import { serializable } from '../../engine/snapshot.js';
+import { Batch } from '../../engine/core/batch.js';
+import { violationOf } from '../../engine/core/search.js';
+import { serializable } from '../../engine/core/snapshot.js';
 import { asGiven, type ConstraintShape, describeMisfit, shapeOf } from '../constraint-shape.js';
 import { type ConstraintSet, isSuccess, type Measurement, readOutcome, UNCONSTRAINED } from '../outcome.js';
 import { sortColumns } from './columns.js';

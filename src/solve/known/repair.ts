@@ -1,7 +1,7 @@
-import { activate, placeholderOf } from '../../engine/conditions.js';
-import { nearestOnGrid } from '../../engine/grid.js';
+import { activate, placeholderOf } from '../../engine/core/space/conditions.js';
+import { nearestOnGrid } from '../../engine/core/space/grid.js';
+import type { Block } from '../../engine/core/space/space.js';
 import { clamp } from '../../engine/math/vector.js';
-import type { Block } from '../../engine/space.js';
 import { InvalidInputError } from '../../problem/errors.js';
 import type { Layout } from '../../problem/layout.js';
 import { show } from '../../problem/show.js';

@@ -1,5 +1,5 @@
-import { violationOf } from '../../engine/search.js';
-import type { Space } from '../../engine/space.js';
+import { violationOf } from '../../engine/core/search.js';
+import type { Space } from '../../engine/core/space/space.js';
 import { isSuccess } from '../outcome.js';
 import type { KnownRow, StalePoint } from './given.js';
 

@@ -1,6 +1,7 @@
 // How a run takes up evaluations that it did not ask for.
-import type { WarmStart } from '../../engine/known/warm-start.js';
-import type { Method } from '../../engine/method.js';
+
+import type { Method } from '../../engine/core/method.js';
+import type { WarmStart } from '../../engine/wrappers/known/warm-start.js';
 import { asGiven, describeMisfit, shapeOf } from '../constraint-shape.js';
 import { isSuccess, type Measurement } from '../outcome.js';
 import type { Run } from '../run.js';

@@ -1,7 +1,7 @@
-import { defaultSampleSize } from '../../engine/auto/adaptive/rates.js';
+import { defaultSampleSize } from '../../engine/algorithms/cma-es/parameters.js';
 import { Auto } from '../../engine/auto/auto.js';
+import { isContinuous, onlyValue } from '../../engine/core/space/space.js';
 import { SimplexAuto } from '../../engine/discrete/numeric/simplex-auto.js';
-import { isContinuous, onlyValue } from '../../engine/space.js';
 import type { MethodPlan, MethodRequest } from '../plan.js';
 import { planDiscreteAuto } from './discrete-auto.js';
 import { horizonOf } from './horizon.js';

@@ -1,5 +1,5 @@
-import { Classic } from '../../engine/classic/classic.js';
-import type { ClassicSettings } from '../../engine/classic/settings.js';
+import { Classic } from '../../engine/algorithms/cross-entropy/classic.js';
+import type { ClassicSettings } from '../../engine/algorithms/cross-entropy/settings.js';
 import type { MethodPlan, MethodRequest } from '../plan.js';
 
 /** The classic method with the defaults of the MATLAB package. */

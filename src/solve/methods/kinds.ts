@@ -1,4 +1,4 @@
-import type { Block, Space } from '../../engine/space.js';
+import type { Block, Space } from '../../engine/core/space/space.js';
 import { InvalidInputError } from '../../problem/errors.js';
 
 function nameOf(block: Block): string {

@@ -1,8 +1,8 @@
-import { defaultSampleSize } from '../../engine/auto/adaptive/rates.js';
+import { defaultSampleSize } from '../../engine/algorithms/cma-es/parameters.js';
+import { BernoulliMixture } from '../../engine/algorithms/mixture/bernoulli-mixture.js';
+import { NormalMixture } from '../../engine/algorithms/mixture/normal-mixture.js';
+import type { MixtureSettings } from '../../engine/algorithms/mixture/settings.js';
 import { clamp } from '../../engine/math/vector.js';
-import { BernoulliMixture } from '../../engine/mixture/bernoulli-mixture.js';
-import { NormalMixture } from '../../engine/mixture/normal-mixture.js';
-import type { MixtureSettings } from '../../engine/mixture/settings.js';
 import type { MethodPlan, MethodRequest } from '../plan.js';
 import { horizonOf } from './horizon.js';
 import { requireKinds } from './kinds.js';

@@ -1,6 +1,6 @@
-import { eliteCount } from '../../engine/elites.js';
+import { Mras, type MrasSettings } from '../../engine/algorithms/mras/mras.js';
+import { eliteCount } from '../../engine/core/elites.js';
 import { square } from '../../engine/math/power.js';
-import { Mras, type MrasSettings } from '../../engine/mras/mras.js';
 import type { MethodPlan, MethodRequest } from '../plan.js';
 import { requireKinds } from './kinds.js';
 

@@ -1,5 +1,5 @@
-import { defaultSampleSize } from '../../engine/auto/adaptive/rates.js';
-import type { ClassicSettings } from '../../engine/classic/settings.js';
+import { defaultSampleSize } from '../../engine/algorithms/cma-es/parameters.js';
+import type { ClassicSettings } from '../../engine/algorithms/cross-entropy/settings.js';
 import { clamp } from '../../engine/math/vector.js';
 import { NoisyNormal } from '../../engine/noise/noisy-normal.js';
 import { NoisyProduct } from '../../engine/noise/noisy-product.js';

@@ -1,6 +1,6 @@
-import { endings } from '../../engine/endings.js';
 import type { Estimation, Level } from '../../engine/rare/estimation.js';
 import type { Tally } from '../../engine/rare/tally.js';
+import { endings } from '../../engine/stopping/endings.js';
 
 export interface Estimate {
   /** P(performance ≥ level); 0 where no draw that counts reached the level. */

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { Batch } from '../../../src/engine/batch.js';
+import { Batch } from '../../../src/engine/core/batch.js';
+import { Elites } from '../../../src/engine/core/elites.js';
 import { Product } from '../../../src/engine/distributions/product.js';
-import { Elites } from '../../../src/engine/elites.js';
 import { Random } from '../../../src/engine/random/random.js';
 import { binary, choice, integer, permutation, subset, tour, weights } from '../../../src/index.js';
 import { createLayout } from '../../../src/problem/layout.js';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { outline } from '../../../src/engine/outline.js';
+import { outline } from '../../../src/engine/core/outline.js';
 import { optimize, real } from '../../../src/index.js';
 import type { Row } from '../../../src/protocol/index.js';
 import { summarize } from '../../../src/runner/child/summary.js';

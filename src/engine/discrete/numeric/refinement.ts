@@ -1,17 +1,17 @@
-import { defaultSampleSize } from '../../auto/adaptive/rates.js';
-import { Sampling } from '../../auto/adaptive/sampling.js';
+import type { Ground, Stage } from '../../algorithms/annealing/context.js';
+import { BfgsSqp } from '../../algorithms/bfgs-sqp/bfgs-sqp.js';
+import { MOST_DENSE_VARIABLES } from '../../algorithms/bfgs-sqp/local-model.js';
+import { CmaEs } from '../../algorithms/cma-es/cma-es.js';
+import { defaultSampleSize } from '../../algorithms/cma-es/parameters.js';
 import { MOST_PROBED_VARIABLES } from '../../auto/episodes.js';
-import { LocalSearch } from '../../auto/local/local-search.js';
-import { MOST_DENSE_VARIABLES } from '../../auto/local/quasi-newton.js';
-import { ScaledBox } from '../../auto/scaled-box.js';
-import type { Ground as RealGround, Strategy } from '../../auto/strategy.js';
-import { realAxes } from '../../axis.js';
-import { Batch } from '../../batch.js';
-import { Best } from '../../best.js';
-import { Elites } from '../../elites.js';
-import { serializable } from '../../snapshot.js';
-import type { Ground, Stage } from '../ground.js';
-import type { NumericView } from './numeric-view.js';
+import type { Ground as RealGround, Strategy } from '../../core/algorithm.js';
+import { Batch } from '../../core/batch.js';
+import { Best } from '../../core/best.js';
+import { Elites } from '../../core/elites.js';
+import { serializable } from '../../core/snapshot.js';
+import { realAxes } from '../../core/space/axis.js';
+import { ScaledBox } from '../../core/space/scaled-box.js';
+import type { NumericView } from '../../wrappers/subspace/numeric-view.js';
 
 export type RefinementSettings =
   /** A descent that gives up once it cannot catch up with `rival`. */
@@ -68,8 +68,8 @@ export class Refinement implements Stage {
     if (settings.kind === 'polish' && settings.rival && isDescent)
       this.inner.best.held.copyResults(settings.rival.held);
     this.strategy = isDescent
-      ? new LocalSearch(this.inner, mean, FIRST_STEP)
-      : new Sampling(this.inner, {
+      ? new BfgsSqp(this.inner, mean, FIRST_STEP)
+      : new CmaEs(this.inner, {
           mean,
           deviations: firstDeviations(view, settings),
           sampleSize: Math.max(ground.width, Math.round(growth * defaultSampleSize(box.size))),

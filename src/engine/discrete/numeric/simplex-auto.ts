@@ -1,12 +1,12 @@
 import { Auto, type AutoSettings } from '../../auto/auto.js';
-import { Batch } from '../../batch.js';
-import { Elites } from '../../elites.js';
-import type { Ending } from '../../endings.js';
-import type { Limits, Method, Progress } from '../../method.js';
+import { Batch } from '../../core/batch.js';
+import { Elites } from '../../core/elites.js';
+import type { Limits, Method, Progress } from '../../core/method.js';
+import { serializable } from '../../core/snapshot.js';
+import { onlyValue, type Space } from '../../core/space/space.js';
 import type { Random } from '../../random/random.js';
-import { serializable } from '../../snapshot.js';
-import { onlyValue, type Space } from '../../space.js';
-import { NumericView } from './numeric-view.js';
+import type { Ending } from '../../stopping/endings.js';
+import { NumericView } from '../../wrappers/subspace/numeric-view.js';
 
 /** The default method where only weights and reals are free: the one for reals, through a view. */
 export class SimplexAuto implements Method {

@@ -1,6 +1,6 @@
-import type { Block } from '../../space.js';
-import type { Ground } from '../ground.js';
-import { NumericView } from './numeric-view.js';
+import type { Ground } from '../../algorithms/annealing/context.js';
+import type { Block } from '../../core/space/space.js';
+import { NumericView } from '../../wrappers/subspace/numeric-view.js';
 import { Refinement } from './refinement.js';
 
 /** The evaluations that a first tuning may take, for each number and one more: 10 to 20 generations for a few. */

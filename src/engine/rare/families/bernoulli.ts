@@ -1,6 +1,6 @@
+import { serializable } from '../../core/snapshot.js';
 import { clamp } from '../../math/vector.js';
 import type { Random } from '../../random/random.js';
-import { serializable } from '../../snapshot.js';
 import type { Family, Member } from './family.js';
 
 /** A fit makes no outcome rarer than this, or than it is in the input: the event may need it. */

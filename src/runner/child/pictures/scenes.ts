@@ -1,6 +1,6 @@
-import type { Batch } from '../../../engine/batch.js';
-import type { Search } from '../../../engine/search.js';
-import { type Block, type Space, tableCells } from '../../../engine/space.js';
+import type { Batch } from '../../../engine/core/batch.js';
+import type { Search } from '../../../engine/core/search.js';
+import { type Block, type Space, tableCells } from '../../../engine/core/space/space.js';
 import type { Row, Scene } from '../../../protocol/index.js';
 
 const MOST_POINTS = 100;

@@ -1,4 +1,4 @@
-import type { Block, Condition, Step } from '../../../engine/space.js';
+import type { Block, Condition, Step } from '../../../engine/core/space/space.js';
 import type { PlacedVariable } from '../../../problem/layout.js';
 import type { CheckedProblem } from '../../../problem/problem.js';
 import { show } from '../../../problem/show.js';

@@ -1,0 +1,133 @@
+import type { Batch } from '../../core/batch.js';
+import { serializable } from '../../core/snapshot.js';
+import type { ScaledBox } from '../../core/space/scaled-box.js';
+import { clamp } from '../../math/vector.js';
+import { ConjugateBasis } from './conjugate-basis.js';
+import type { Hessian } from './hessian.js';
+
+/** The slopes of the objective and of each constraint at a point. */
+export interface Slopes {
+  gradient: Float64Array;
+  rows: Float64Array[];
+}
+
+/** Step lengths, as shares of a coordinate's scale. */
+const FORWARD_STEP = 1e-8;
+const CENTRAL_STEP = 1e-6;
+const SHORTEST_STEP = 1e-13;
+const LONGEST_STEP = 1e-5;
+/** A coordinate near zero is measured against this share of its range. */
+const SMALLEST_SCALE = 0.01;
+
+/**
+ * Finite differences inside the bounds, all in one batch: point j probes for coordinate j, and point n + j too
+ * where they are central. Once a Hessian is known, the probes follow its conjugate directions: along the axes,
+ * the steep sides of a narrow valley would swamp the slope of its floor. A coordinate at a bound keeps its axis.
+ */
+export class FiniteDifferences {
+  /** Central differences cost twice as much, so they wait until forward ones have failed. */
+  isCentral = false;
+  private readonly box: ScaledBox;
+  private readonly basis: ConjugateBasis;
+  private readonly scales: Float64Array;
+  /** For each coordinate, its probe's length along its conjugate direction; 0 where it probes its axis. */
+  private readonly lengths: Float64Array;
+  private readonly work: Float64Array;
+
+  constructor(box: ScaledBox) {
+    this.box = box;
+    this.basis = new ConjugateBasis(box.size);
+    this.scales = new Float64Array(box.size);
+    this.lengths = new Float64Array(box.size);
+    this.work = new Float64Array(box.size);
+  }
+
+  /** With a Hessian, each probe is just long enough for the curvature to raise the objective by `rise`. */
+  write(point: Float64Array, trial: Batch, hessian: Hessian | undefined, rise: number): void {
+    const { box, scales } = this;
+    const n = box.size;
+    trial.reset(this.isCentral ? 2 * n : n);
+    for (let i = 0; i < trial.size; i++) trial.points.set(point, i * n);
+    const free: number[] = [];
+    for (let j = 0; j < n; j++) {
+      scales[j] = box.magnitude(j, point[j]) + SMALLEST_SCALE;
+      if (Math.min(point[j] - box.lower[j], box.upper[j] - point[j]) > 2 * LONGEST_STEP * scales[j])
+        free.push(j);
+    }
+    const length = Math.sqrt(2 * rise) * (this.isCentral ? 10 : 1);
+    this.lengths.fill(0);
+    if (hessian && this.basis.set(hessian, free)) this.writeConjugate(trial, length);
+    for (let j = 0; j < n; j++) {
+      if (this.lengths[j] > 0) continue;
+      const usual = this.isCentral ? CENTRAL_STEP : FORWARD_STEP;
+      const fitted = hessian ? length / Math.sqrt(hessian.matrix[j * n + j]) / scales[j] : usual;
+      this.writeAxis(point[j], trial, j, scales[j] * clamp(fitted, SHORTEST_STEP, LONGEST_STEP));
+    }
+  }
+
+  /** `base` holds the point with its results. A direction whose probes all failed gets no slope. */
+  read(base: Batch, trial: Batch): Slopes {
+    const n = this.box.size;
+    const m = base.constraintCount;
+    const gradient = new Float64Array(n);
+    const rows = Array.from({ length: m }, () => new Float64Array(n));
+    for (let i = 0; i < trial.size; i++) {
+      const j = i % n;
+      const weight = slopeWeight(this.offset(base, trial, i), this.offset(base, trial, i < n ? i + n : j));
+      if (weight === 0) continue;
+      gradient[j] += weight * (trial.values[i] - base.values[0]);
+      for (let k = 0; k < m; k++) rows[k][j] += weight * (trial.constraints[i * m + k] - base.constraints[k]);
+    }
+    if (this.lengths.some((length) => length > 0)) {
+      for (const slopes of [gradient, ...rows]) this.basis.slopesToAxes(slopes);
+    }
+    return { gradient, rows };
+  }
+
+  private writeConjugate(trial: Batch, length: number): void {
+    const { basis, scales, work } = this;
+    const { free } = basis;
+    const n = this.box.size;
+    for (let k = 0; k < free.length; k++) {
+      basis.direction(k, work);
+      let extent = 0;
+      for (let a = 0; a <= k; a++) extent = Math.max(extent, Math.abs(work[a]) / scales[free[a]]);
+      const allowed = clamp(length, SHORTEST_STEP / extent, LONGEST_STEP / extent);
+      if (!(allowed > 0 && allowed < Infinity)) continue;
+      const row = free[k] * n;
+      for (let a = 0; a <= k; a++) trial.points[row + free[a]] += allowed * work[a];
+      if (this.isCentral)
+        for (let a = 0; a <= k; a++) trial.points[n * n + row + free[a]] -= allowed * work[a];
+      this.lengths[free[k]] = allowed;
+    }
+  }
+
+  private writeAxis(x: number, trial: Batch, j: number, length: number): void {
+    const { box } = this;
+    const n = box.size;
+    const step = x + 2 * length <= box.upper[j] ? length : -length;
+    trial.points[j * n + j] = box.clamp(j, x + step);
+    if (!this.isCentral) return;
+    trial.points[(n + j) * n + j] = box.clamp(
+      j,
+      x - step === box.clamp(j, x - step) ? x - step : x + 2 * step,
+    );
+  }
+
+  /** How far point i lies along its direction; 0 where it is absent or failed. */
+  private offset(base: Batch, trial: Batch, i: number): number {
+    if (i >= trial.size || !trial.succeeded(i)) return 0;
+    const n = this.box.size;
+    const j = i % n;
+    if (this.lengths[j] > 0) return i < n ? this.lengths[j] : -this.lengths[j];
+    return trial.points[i * n + j] - base.points[j];
+  }
+}
+serializable('FiniteDifferences', FiniteDifferences);
+
+/** A probe's weight in the slope at 0 of the parabola through 0 and two offsets, or of the line where one is 0. */
+function slopeWeight(own: number, other: number): number {
+  if (own === 0) return 0;
+  if (own === other) return 0.5 / own;
+  return other === 0 ? 1 / own : other / (own * (other - own));
+}

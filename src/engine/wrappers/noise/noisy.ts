@@ -1,0 +1,246 @@
+import { Batch } from '../../core/batch.js';
+import { Best } from '../../core/best.js';
+import { Elites } from '../../core/elites.js';
+import type { Inspection } from '../../core/inspection.js';
+import type { Limits, Method, Optimum, Progress } from '../../core/method.js';
+import { serializable } from '../../core/snapshot.js';
+import { type Axis, realAxes } from '../../core/space/axis.js';
+import type { Space } from '../../core/space/space.js';
+import { average, repeat, varianceOf } from '../../core/statistics.js';
+import { clamp } from '../../math/vector.js';
+import type { Ending } from '../../stopping/endings.js';
+import type { Candidate } from './candidate.js';
+import { FeasibilitySteps, MOST_FEASIBILITY_STEPS } from './feasibility-steps.js';
+import { FinalSelection } from './final-selection.js';
+import { Repeats } from './repeats.js';
+import { Shortlist } from './shortlist.js';
+
+export interface NoisySettings {
+  maxEvaluations: number;
+  maxIterations: number;
+  /** To be minimized. */
+  target: number;
+  constraintTolerance: number;
+}
+
+/** Evaluations kept for the verdict. */
+const RESERVE = { share: 0.1, least: 4, most: 10_000, unlimited: 1000 };
+/** Evaluations of the recommended point in each batch. */
+const CHECKS = { share: 0.08, least: 3 };
+
+function reserveOf(budget: number): number {
+  const share = budget === Infinity ? RESERVE.unlimited : Math.round(RESERVE.share * budget);
+  return Math.min(budget - 1, clamp(share, RESERVE.least, RESERVE.most));
+}
+
+/** Lets any method search under noise. It sees means of repeated evaluations, and the answer is measured afresh. */
+export class Noisy implements Method {
+  readonly namesBest = true;
+  readonly discardsInfeasible: boolean | undefined;
+  standardError = NaN;
+  private readonly inner: Method;
+  private readonly settings: NoisySettings;
+  /** The search as the inner method sees it. */
+  private readonly seen: Progress;
+  private readonly trial: Batch;
+  private readonly shortlist: Shortlist;
+  private readonly repeats = new Repeats();
+  private reserve: number;
+  private readonly axes: Axis[];
+  private landing: FeasibilitySteps | undefined = undefined;
+  private verdict: FinalSelection | undefined = undefined;
+  /** Why the search is over, though the verdict may be yet to come. */
+  private reason: Ending | undefined = undefined;
+  private each = 1;
+  private checks = 0;
+
+  constructor(inner: Method, space: Space, settings: NoisySettings) {
+    const { maxEvaluations, constraintTolerance } = settings;
+    this.inner = inner;
+    this.settings = settings;
+    this.discardsInfeasible = inner.discardsInfeasible;
+    const best = new Best(space.dimension, constraintTolerance);
+    this.seen = { best, evaluations: 0, failedEvaluations: 0, iterations: 0, stall: 0, spreadChange: NaN };
+    this.axes = realAxes(space);
+    this.trial = new Batch(space.dimension);
+    this.shortlist = new Shortlist(space, constraintTolerance);
+    this.reserve = reserveOf(maxEvaluations);
+  }
+
+  get phase(): string {
+    return this.verdict ? 're-evaluation' : this.inner.phase;
+  }
+
+  ask(batch: Batch, progress: Progress): void {
+    if (this.verdict) this.verdict.ask(batch);
+    else if (this.landing) this.landing.ask(batch);
+    else this.askInner(batch, progress);
+  }
+
+  tell(batch: Batch, progress: Progress): Elites | undefined {
+    const { verdict, landing } = this;
+    if (landing) {
+      landing.tell(batch);
+      if (landing.isOver) this.startVerdict(progress, [landing.point]);
+      return undefined;
+    }
+    if (!verdict) return this.tellInner(batch, progress);
+    verdict.tell(batch);
+    if (!verdict.isGiven) return undefined;
+    const { answer } = verdict;
+    if (answer.count > 0) this.name(answer, progress);
+    const isFalseAlarm = this.reason === 'target' && !this.meetsTarget(answer, 0);
+    if (isFalseAlarm || this.hasLimitMoved(progress)) {
+      this.verdict = this.reason = undefined;
+      this.concludeIfDue(progress, progress.iterations + 1);
+    }
+    return new Elites(answer.held).select(answer.held, answer.held.values, 1);
+  }
+
+  /** The best known point is a candidate, to be measured like any other. */
+  learn(known: Batch): void {
+    for (let i = 0; i < known.size; i++) this.seen.best.offer(known, i, this.seen.evaluations++);
+    this.inner.learn?.(known, this.seen);
+    if (!this.shortlist.next) this.shortlist.nominate(known);
+  }
+
+  describe(mean: Float64Array, sigma: Float64Array): void {
+    this.inner.describe(mean, sigma);
+  }
+
+  inspect(): Inspection[] {
+    return this.inner.inspect?.() ?? [];
+  }
+
+  /** Only those that have been measured afresh. */
+  optima({ best }: Progress): Optimum[] | undefined {
+    if (!this.inner.optima) return undefined;
+    const { verdict, standardError, settings } = this;
+    const others = (verdict?.isGiven ? verdict.others : [])
+      .filter((other) => other.excess(settings.constraintTolerance) === 0)
+      .sort((a, b) => a.value - b.value)
+      .map((other) => ({ point: other.point, value: other.value, standardError: other.standardError }));
+    return best.feasible ? [{ point: best.point, value: best.value, standardError }, ...others] : [];
+  }
+
+  extend(limits: Limits): void {
+    this.settings.maxEvaluations = limits.budget;
+    this.settings.maxIterations = limits.maxIterations;
+    this.reserve = reserveOf(limits.budget);
+    this.inner.extend?.(limits);
+  }
+
+  ending(progress: Progress): Ending | undefined {
+    // A run that is extended from its final state has had its last batch told under the old limits.
+    if (this.verdict?.isGiven && this.hasLimitMoved(progress)) {
+      this.verdict = this.reason = undefined;
+      this.concludeIfDue(progress, progress.iterations);
+    }
+    return this.landing || this.verdict?.isGiven === false ? undefined : this.reason;
+  }
+
+  private askInner(batch: Batch, progress: Progress): void {
+    const { trial, shortlist } = this;
+    this.inner.ask(trial, this.seen);
+    const room = Math.max(1, this.settings.maxEvaluations - progress.evaluations - this.reserve);
+    this.each = this.repeats.within(room, trial);
+    const searching = Math.min(room, trial.size * this.each);
+    const checks = Math.max(CHECKS.least, Math.round(CHECKS.share * searching));
+    this.checks = shortlist.next && searching + checks <= room ? checks : 0;
+    batch.reset(searching + this.checks);
+    for (let i = 0; i * this.each < searching; i++) repeat(trial, i, batch, i * this.each, this.each);
+    shortlist.next?.ask(batch, searching, this.checks);
+  }
+
+  private tellInner(batch: Batch, progress: Progress): Elites | undefined {
+    const { trial, shortlist, seen, inner, each } = this;
+    const evaluated = (batch.size - this.checks) / each;
+    const before = seen.best.serial;
+    for (let i = 0; i < evaluated; i++) {
+      average(batch, i * each, each, trial, i);
+      seen.best.offer(trial, i, seen.evaluations++);
+    }
+    const measured = this.checks > 0 ? shortlist.next : undefined;
+    if (measured) this.check(measured, batch, progress);
+    let elites: Elites | undefined;
+    // A sample that the budget cut short is not for the method to learn from.
+    if (evaluated < trial.size) shortlist.nominate(trial);
+    else {
+      inner.noteRepeats?.(each);
+      elites = inner.tell(trial, seen);
+      this.repeats.adapt(inner.contrast?.() ?? varianceOf(trial), measured?.variance ?? NaN, each);
+      shortlist.nominate(trial, inner, each > 1 && !inner.optima);
+      seen.iterations += Number(elites !== undefined);
+      seen.stall = seen.best.serial === before ? seen.stall + 1 : 0;
+      seen.spreadChange = progress.spreadChange;
+      this.reason ??= inner.ending(seen);
+    }
+    // The verdict is an iteration too, and must fit in the limit.
+    if (progress.iterations + 1 >= this.settings.maxIterations) elites = undefined;
+    this.concludeIfDue(progress, progress.iterations + Number(elites !== undefined));
+    return elites;
+  }
+
+  private check(candidate: Candidate, batch: Batch, progress: Progress): void {
+    candidate.read(batch);
+    this.shortlist.judge(candidate);
+    if (this.shortlist.incumbent === candidate) this.name(candidate, progress);
+    if (this.meetsTarget(candidate, 2)) this.reason = 'target';
+  }
+
+  /** Whether the limit that called for the verdict has since been raised, by enough for more search and another. */
+  private hasLimitMoved({ evaluations, iterations }: Progress): boolean {
+    const { reason, settings, reserve } = this;
+    const hasRoom =
+      settings.maxEvaluations - evaluations > reserve && iterations + 2 < settings.maxIterations;
+    return hasRoom && (reason === 'maxEvaluations' || reason === 'maxIterations');
+  }
+
+  private concludeIfDue(progress: Progress, iterations: number): void {
+    const { settings, shortlist, reserve } = this;
+    const left = settings.maxEvaluations - progress.evaluations;
+    if (left <= reserve) this.reason ??= 'maxEvaluations';
+    if (iterations + 1 >= settings.maxIterations) this.reason ??= 'maxIterations';
+    if (!this.reason || left === 0 || !shortlist.next) return;
+    const canLand =
+      this.trial.constraintCount > 0 && shortlist.hasReals && left >= 2 * MOST_FEASIBILITY_STEPS;
+    if (canLand && shortlist.recommended)
+      this.landing = new FeasibilitySteps(
+        shortlist.recommended,
+        this.trial,
+        this.axes,
+        settings.constraintTolerance,
+      );
+    else this.startVerdict(progress, []);
+  }
+
+  private startVerdict(progress: Progress, landed: Float64Array[]): void {
+    const { settings, shortlist, reserve } = this;
+    const left = settings.maxEvaluations - progress.evaluations;
+    this.landing = undefined;
+    const optima = this.inner.optima?.(this.seen)?.map(({ point }) => point) ?? [];
+    const areApart = shortlist.hasReals && optima.length > 0;
+    const evaluations = Math.min(left, this.reason === 'target' ? Math.max(30, 4 * this.checks) : reserve);
+    const margin = shortlist.hasReals && !areApart ? 2 : 0;
+    this.verdict = new FinalSelection(
+      areApart ? optima : [...landed, ...shortlist.finalists],
+      areApart ? optima : [],
+      { evaluations, margin, tolerance: settings.constraintTolerance },
+    );
+  }
+
+  private meetsTarget(candidate: Candidate, margin: number): boolean {
+    const { target, constraintTolerance } = this.settings;
+    return (
+      candidate.excess(constraintTolerance) === 0 &&
+      candidate.value + margin * candidate.standardError <= target
+    );
+  }
+
+  private name(candidate: Candidate, { best, evaluations }: Progress): void {
+    best.held.copy(0, candidate.held, 0);
+    best.serial = evaluations;
+    this.standardError = candidate.standardError;
+  }
+}
+serializable('Noisy', Noisy);
