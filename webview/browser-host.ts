@@ -1,4 +1,4 @@
-import type { FileToSave, Host } from './link/host.js';
+import type { FileToSave, Host } from '../src/protocol/dashboard/host.js';
 
 /** What a plain browser can do for the page, as in a report. */
 export const browserHost: Host = {

@@ -1,8 +1,8 @@
+import type { Host } from '../src/protocol/dashboard/host.js';
+import { fileStem } from '../src/protocol/format.js';
 import { browserHost } from './browser-host.js';
 import { type Act, create, type RunData, setText, type View } from './dom.js';
 import { layOut } from './layout.js';
-import { fileStem } from './link/format.js';
-import type { Host } from './link/host.js';
 import type { Focus, Page } from './page.js';
 import { enqueue } from './plots/draw-queue.js';
 import { warmUpCharts } from './plots/surface.js';

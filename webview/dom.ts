@@ -1,5 +1,5 @@
-import type { Action } from './link/messages.js';
-import type { RunData } from './link/run-view.js';
+import type { Action } from '../src/protocol/dashboard/messages.js';
+import type { RunData } from '../src/protocol/dashboard/run-view.js';
 
 export type { RunData };
 

@@ -1,6 +1,6 @@
+import type { Host } from '../src/protocol/dashboard/host.js';
 import type { Evaluation } from '../src/protocol/index.js';
 import type { Act } from './dom.js';
-import type { Host } from './link/host.js';
 
 export type Range = [low: number, high: number];
 

@@ -1,6 +1,6 @@
+import type { Host } from '../src/protocol/dashboard/host.js';
+import type { PageMessage, Reply } from '../src/protocol/dashboard/messages.js';
 import { decodeJson, encodeJson } from '../src/protocol/json.js';
-import type { Host } from './link/host.js';
-import type { PageMessage, Reply } from './link/messages.js';
 
 /** The page's end of its calls to the editor. */
 export function remoteHost(post: (message: PageMessage) => void): {

@@ -1,10 +1,11 @@
 // The dashboard as a file of its own, with the run inside it.
+
+import type { LoggedEvaluations } from '../src/protocol/dashboard/evaluations.js';
+import type { RunView } from '../src/protocol/dashboard/run-view.js';
 import { EvaluationTable } from '../src/protocol/evaluation-table.js';
 import { decodeJson } from '../src/protocol/json.js';
+import { unpackRows } from '../src/protocol/packed-rows.js';
 import { Dashboard } from './dashboard.js';
-import type { LoggedEvaluations } from './link/evaluations.js';
-import { unpackRows } from './link/packed-rows.js';
-import type { RunView } from './link/run-view.js';
 
 function embedded(id: string): string {
   return document.getElementById(id)?.textContent ?? '';

@@ -2,6 +2,9 @@
 import { basename, join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { PageLink } from '../../src/extension/dashboard/page-link.js';
+import { type Curve, curveOf } from '../../src/protocol/dashboard/curve.js';
+import type { FileToSave, Host, RunEntry, RunOptions } from '../../src/protocol/dashboard/host.js';
+import type { HostMessage, PageMessage } from '../../src/protocol/dashboard/messages.js';
 import type { Probe, Readings, RunEvent } from '../../src/protocol/index.js';
 import type { Run, Runner } from '../../src/runner/client.js';
 import { probeProblem } from '../../src/runner/probe.js';
@@ -9,9 +12,6 @@ import { startStored } from '../../src/runner/start-stored.js';
 import { newRunFolder } from '../../src/runner/store/folders.js';
 import { Recorder } from '../../src/runner/store/recorder.js';
 import { RunRecord } from '../../src/runner/store/run-record.js';
-import { type Curve, curveOf } from '../../webview/link/curve.js';
-import type { FileToSave, Host, RunEntry, RunOptions } from '../../webview/link/host.js';
-import type { HostMessage, PageMessage } from '../../webview/link/messages.js';
 
 const BRIDGE = 'window.acquireVsCodeApi = () => ({ postMessage: (message) => window.toHost(message) })';
 

@@ -1,4 +1,4 @@
-import type { LoggedEvaluations } from '../../webview/link/evaluations.js';
+import type { LoggedEvaluations } from '../protocol/dashboard/evaluations.js';
 import { type Best, type Evaluation, encodeJson } from '../protocol/index.js';
 import { storedEvaluations } from '../runner/evaluation-log/stored-evaluations.js';
 import type { RunRecord } from '../runner/store/run-record.js';

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import type { LoggedEvaluations } from '../../webview/link/evaluations.js';
-import { packRows } from '../../webview/link/packed-rows.js';
+import type { LoggedEvaluations } from '../protocol/dashboard/evaluations.js';
 import { encodeJson } from '../protocol/index.js';
+import { packRows } from '../protocol/packed-rows.js';
 import type { RunRecord } from '../runner/store/run-record.js';
 
 function asset(name: string): string {

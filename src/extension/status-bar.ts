@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import { shorten } from '../../webview/link/format.js';
+import { shorten } from '../protocol/format.js';
 import type { RunRecord } from '../runner/store/run-record.js';
 import { PROBLEM_SUFFIX } from './problems/find.js';
 import { progressOf } from './runs/progress.js';

@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
 import { deserialize, serialize } from 'node:v8';
-import type { PackedRows } from '../../webview/link/packed-rows.js';
+import type { PackedRows } from '../protocol/packed-rows.js';
 
 /** Messages have a pipe of their own, so that nothing the problem prints can be taken for one. */
 export const CHANNEL_FD = 3;

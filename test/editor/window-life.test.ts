@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, inject, test } from 'vitest';
 import { optimize, real } from '../../src/index.js';
-import { formatNumber } from '../../webview/link/format.js';
+import { formatNumber } from '../../src/protocol/format.js';
 import { GATED_BOWL, HANGING, writeFiles } from './problems.js';
 import { expectEvaluations, expectRows, makeFolder, sharedWindow, textOf } from './support.js';
 

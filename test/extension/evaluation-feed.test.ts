@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { EvaluationFeed } from '../../src/extension/dashboard/evaluation-feed.js';
+import type { EvaluationsUpdate } from '../../src/protocol/dashboard/messages.js';
+import type { RunData } from '../../src/protocol/dashboard/run-view.js';
 import { type Evaluation, encodeJson } from '../../src/protocol/index.js';
-import { Inbox } from '../../webview/link/inbox.js';
-import type { EvaluationsUpdate } from '../../webview/link/messages.js';
-import { packRows } from '../../webview/link/packed-rows.js';
-import type { RunData } from '../../webview/link/run-view.js';
+import { packRows } from '../../src/protocol/packed-rows.js';
+import { RunAssembler } from '../../webview/run-assembler.js';
 import { finished } from '../webview/rows.js';
 
 /** Three of them fill a message. */
@@ -22,10 +22,10 @@ const made = (number: number): Evaluation => ({
 function connect() {
   const posted: EvaluationsUpdate[] = [];
   const feed = new EvaluationFeed((update) => posted.push(update));
-  const page = { inbox: new Inbox(), data: undefined as RunData | undefined };
+  const page = { assembler: new RunAssembler(), data: undefined as RunData | undefined };
   function load() {
     posted.length = 0;
-    page.data = page.inbox.take({
+    page.data = page.assembler.take({
       reset: true,
       run: encodeJson(finished([]).run),
       rows: packRows([]),
@@ -37,7 +37,7 @@ function connect() {
     expect(posted.length).toBeLessThanOrEqual(1);
     const update = posted.shift();
     if (!update) return false;
-    page.data = page.inbox.takeEvaluations(update);
+    page.data = page.assembler.takeEvaluations(update);
     feed.onReceived();
     return true;
   }

@@ -1,25 +1,25 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Feed } from '../../src/extension/dashboard/feed.js';
+import type { Update } from '../../src/protocol/dashboard/messages.js';
 import type { Row, Scene } from '../../src/protocol/index.js';
 import { newHeader } from '../../src/runner/store/header.js';
 import { RunRecord } from '../../src/runner/store/run-record.js';
-import { Inbox } from '../../webview/link/inbox.js';
-import type { Update } from '../../webview/link/messages.js';
+import { RunAssembler } from '../../webview/run-assembler.js';
 import { row, rows } from '../webview/rows.js';
 
 function connect() {
-  const inbox: Update[] = [];
-  const feed = new Feed((update) => inbox.push(update));
-  const page = { rows: [] as readonly Row[], inbox: new Inbox() };
+  const assembler: Update[] = [];
+  const feed = new Feed((update) => assembler.push(update));
+  const page = { rows: [] as readonly Row[], assembler: new RunAssembler() };
   const take = () => {
-    const update = inbox.shift();
+    const update = assembler.shift();
     if (!update) return false;
-    page.rows = page.inbox.take(update)?.rows ?? [];
+    page.rows = page.assembler.take(update)?.rows ?? [];
     feed.onReceived();
     return true;
   };
-  return { feed, inbox, page, take };
+  return { feed, assembler, page, take };
 }
 
 function recordOf(history: Row[]) {
@@ -38,7 +38,7 @@ test('the page ends with the same history as the host, however rows, thinning an
   });
   fc.assert(
     fc.property(steps, (sequence) => {
-      const { feed, inbox, page, take } = connect();
+      const { feed, assembler, page, take } = connect();
       const record = recordOf([row(1)]);
       let stride = 1;
       let last = 1;
@@ -47,7 +47,7 @@ test('the page ends with the same history as the host, however rows, thinning an
       for (const step of sequence) {
         if (step === 'take') take();
         else if (step === 'reload') {
-          inbox.length = 0;
+          assembler.length = 0;
           feed.onReady();
         } else {
           if (step === 'thin') stride *= 2;
@@ -55,7 +55,7 @@ test('the page ends with the same history as the host, however rows, thinning an
           record.apply({ type: 'rows', rows: [row(last)], stride }, 0);
           feed.update(record);
         }
-        expect(inbox.length).toBeLessThanOrEqual(1);
+        expect(assembler.length).toBeLessThanOrEqual(1);
       }
       while (take());
       expect(page.rows).toEqual(record.rows);
@@ -82,31 +82,31 @@ test('a wide history shows its newest row at once and is whole after the end, an
 });
 
 test('the end of a run does not wait for a page that is resting', () => {
-  const { feed, inbox } = connect();
+  const { feed, assembler } = connect();
   const record = recordOf(rows(3));
   feed.update(record);
   feed.onReady();
   record.apply({ type: 'rows', rows: [row(4)], stride: 1 }, 0);
   feed.update(record);
-  expect(inbox).toHaveLength(1);
+  expect(assembler).toHaveLength(1);
   record.apply({ type: 'cancelled' }, 0);
   feed.update(record);
-  expect(inbox.map((update) => JSON.parse(update.run ?? '').status)).toEqual(['running', 'cancelled']);
+  expect(assembler.map((update) => JSON.parse(update.run ?? '').status)).toEqual(['running', 'cancelled']);
 });
 
 test('the newest scene comes first, and the page ends with each once and in order, though they are read anew', () => {
-  const { feed, inbox } = connect();
+  const { feed, assembler } = connect();
   const record = recordOf(rows(3));
   const points = Array.from({ length: 100 }, () => new Array(30).fill(1));
   for (const iteration of [1, 2, 3]) {
     const scene = { iteration, points, inspections: [] } as unknown as Scene;
     record.apply({ type: 'scene', scene }, 0);
   }
-  const page = new Inbox();
+  const page = new RunAssembler();
   feed.update(record);
   feed.onReady();
   const seen = [];
-  for (let update = inbox.shift(); update; update = inbox.shift()) {
+  for (let update = assembler.shift(); update; update = assembler.shift()) {
     seen.push(page.take(update)?.run.scenes?.map((scene) => scene.iteration));
     record.view.scenes = structuredClone(record.view.scenes);
     feed.onReceived();

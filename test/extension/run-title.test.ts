@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { runTitle, runTooltip } from '../../src/extension/lenses/run-title.js';
+import type { RunView } from '../../src/protocol/dashboard/run-view.js';
 import type { Estimate } from '../../src/protocol/index.js';
-import type { RunView } from '../../webview/link/run-view.js';
 
 const best = {
   x: { a: 1.23456 },

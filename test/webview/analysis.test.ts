@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
+import { curveOf } from '../../src/protocol/dashboard/curve.js';
 import type { Scene, Summary } from '../../src/protocol/index.js';
 import { adviceFor } from '../../webview/analysis/advice.js';
 import { numericCoordinates } from '../../webview/analysis/coordinates.js';
 import { correlatedPairs } from '../../webview/analysis/correlations.js';
 import { bandOf, describeAgreement } from '../../webview/analysis/seeds.js';
 import { storyOf } from '../../webview/analysis/story.js';
-import { curveOf } from '../../webview/link/curve.js';
 import { tableColumn } from '../../webview/views/history/cells.js';
 import { sortRows } from '../../webview/views/table/order.js';
 import { finished, rows } from './rows.js';

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import type { RunData } from '../../src/protocol/dashboard/run-view.js';
+import { withUnused } from '../../src/protocol/format.js';
 import {
   type Evaluation,
   EvaluationTable,
@@ -12,8 +14,6 @@ import { bestSteps, iterationsAt } from '../../webview/analysis/progress.js';
 import { slacksOf } from '../../webview/analysis/slack.js';
 import { evaluationsAsCsv } from '../../webview/export/csv.js';
 import { pointAsTypeScript } from '../../webview/export/typescript.js';
-import { withUnused } from '../../webview/link/format.js';
-import type { RunData } from '../../webview/link/run-view.js';
 import { historyScale, rulerOf } from '../../webview/plots/ruler.js';
 import { filtered, filtersFor } from '../../webview/views/evaluations/filter.js';
 import { describeOutcome, statusLabel } from '../../webview/views/evaluations/wording.js';

@@ -1,5 +1,5 @@
+import type { RunData } from '../../src/protocol/dashboard/run-view.js';
 import type { Row, Summary } from '../../src/protocol/index.js';
-import type { RunData } from '../../webview/link/run-view.js';
 
 export function row(iteration: number, fields: Partial<Row> = {}, width = 2): Row {
   const vector = new Array(width).fill(iteration);

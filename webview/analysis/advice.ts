@@ -1,6 +1,11 @@
+import {
+  constraintTolerance,
+  isActive,
+  isInfeasible,
+  type RunData,
+} from '../../src/protocol/dashboard/run-view.js';
+import { formatList, formatNumber } from '../../src/protocol/format.js';
 import type { Row } from '../../src/protocol/index.js';
-import { formatList, formatNumber } from '../link/format.js';
-import { constraintTolerance, isActive, isInfeasible, type RunData } from '../link/run-view.js';
 import { type Coordinate, freeCoordinates, isUsed } from './coordinates.js';
 import { describeMisses, slacksOf } from './slack.js';
 import { isRestart, type Story, storyOf } from './story.js';

@@ -1,5 +1,5 @@
+import type { RunView } from '../../src/protocol/dashboard/run-view.js';
 import type { VariableInfo } from '../../src/protocol/index.js';
-import type { RunView } from '../link/run-view.js';
 
 /** One number of a point that has a size, unlike a city's or a choice's index. */
 export interface Coordinate {

@@ -1,5 +1,5 @@
+import { bestOf, constraintTolerance, type RunData } from '../../src/protocol/dashboard/run-view.js';
 import type { Best, Constraints, Evaluation } from '../../src/protocol/index.js';
-import { bestOf, constraintTolerance, type RunData } from '../link/run-view.js';
 import { remembered } from '../remembered.js';
 
 /** `unchecked` is a known point that came without the problem's constraints. */

@@ -1,5 +1,10 @@
+import {
+  constraintTolerance,
+  isInfeasible,
+  type RunData,
+  signOf,
+} from '../../src/protocol/dashboard/run-view.js';
 import type { Row } from '../../src/protocol/index.js';
-import { constraintTolerance, isInfeasible, type RunData, signOf } from '../link/run-view.js';
 import { bisect } from './bisect.js';
 import { assess } from './evaluations.js';
 

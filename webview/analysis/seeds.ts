@@ -1,5 +1,5 @@
-import type { Curve } from '../link/curve.js';
-import { formatNumber } from '../link/format.js';
+import type { Curve } from '../../src/protocol/dashboard/curve.js';
+import { formatNumber } from '../../src/protocol/format.js';
 import { quantile } from './statistics.js';
 import { valueScale } from './story.js';
 

@@ -1,6 +1,6 @@
+import { bestOf, constraintTolerance, type RunView } from '../../src/protocol/dashboard/run-view.js';
+import { formatList, formatNumber } from '../../src/protocol/format.js';
 import { type Best, namedConstraints } from '../../src/protocol/index.js';
-import { formatList, formatNumber } from '../link/format.js';
-import { bestOf, constraintTolerance, type RunView } from '../link/run-view.js';
 
 export interface Slack {
   label: string;

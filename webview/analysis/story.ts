@@ -1,5 +1,11 @@
+import {
+  constraintTolerance,
+  isActive,
+  isInfeasible,
+  type RunData,
+  settingsOf,
+} from '../../src/protocol/dashboard/run-view.js';
 import type { Row, Scene } from '../../src/protocol/index.js';
-import { constraintTolerance, isActive, isInfeasible, type RunData, settingsOf } from '../link/run-view.js';
 import type { Focus } from '../page.js';
 import { mixtureOf } from './mixture.js';
 

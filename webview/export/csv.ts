@@ -1,5 +1,5 @@
+import type { RunData } from '../../src/protocol/dashboard/run-view.js';
 import { byteOrderMarkFor, csvCell, EvaluationTable, type Row } from '../../src/protocol/index.js';
-import type { RunData } from '../link/run-view.js';
 import { type Column, historyColumns } from '../views/history/columns.js';
 
 const CELLS_BETWEEN_PAUSES = 30_000;

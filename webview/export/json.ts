@@ -1,6 +1,6 @@
+import { type RunData, settingsOf } from '../../src/protocol/dashboard/run-view.js';
 import type { Row } from '../../src/protocol/index.js';
 import { nonFiniteAsText } from '../../src/protocol/json.js';
-import { type RunData, settingsOf } from '../link/run-view.js';
 
 /** The result as the library gives it, with the history in its `CEstr`. */
 export function resultAsJson({ run, rows }: RunData): string {

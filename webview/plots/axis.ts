@@ -1,4 +1,4 @@
-import { formatCount, formatNumber } from '../link/format.js';
+import { formatCount, formatNumber } from '../../src/protocol/format.js';
 import type { Scale } from './scale.js';
 
 export type AxisKind = 'linear' | 'log' | 'auto';

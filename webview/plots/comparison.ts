@@ -1,6 +1,6 @@
+import type { Curve } from '../../src/protocol/dashboard/curve.js';
+import { formatCount, formatNumber } from '../../src/protocol/format.js';
 import { bandOf } from '../analysis/seeds.js';
-import type { Curve } from '../link/curve.js';
-import { formatCount, formatNumber } from '../link/format.js';
 import type { Zoom } from '../page.js';
 import { describeAxis, fitAxis } from './axis.js';
 import type { Drawing } from './drawing.js';

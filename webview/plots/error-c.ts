@@ -1,6 +1,6 @@
+import { constraintTolerance, settingsOf } from '../../src/protocol/dashboard/run-view.js';
 import type { Row } from '../../src/protocol/index.js';
 import type { RunData, View } from '../dom.js';
-import { constraintTolerance, settingsOf } from '../link/run-view.js';
 import type { Page } from '../page.js';
 import { LinePlot, type PlotContent } from './line-plot.js';
 

@@ -1,11 +1,11 @@
 // What the objective's plot shows of single evaluations: a dot for each, and the best value as it steps with them.
 import type { Point } from 'chart.js';
+import { constraintTolerance, type RunData } from '../../src/protocol/dashboard/run-view.js';
+import { formatCount, formatNumber, formatValue, namedValues, shorten } from '../../src/protocol/format.js';
 import type { Evaluation } from '../../src/protocol/index.js';
 import { bisect } from '../analysis/bisect.js';
 import { assess, type Outcome } from '../analysis/evaluations.js';
 import type { Step } from '../analysis/progress.js';
-import { formatCount, formatNumber, formatValue, namedValues, shorten } from '../link/format.js';
-import { constraintTolerance, type RunData } from '../link/run-view.js';
 import type { Page } from '../page.js';
 import { describeOutcome, nameOf } from '../views/evaluations/wording.js';
 import type { Axis } from './axis.js';

@@ -1,7 +1,7 @@
 import type { Point } from 'chart.js';
+import { formatCount, formatNumber } from '../../src/protocol/format.js';
 import type { Estimate } from '../../src/protocol/index.js';
 import type { RunData, View } from '../dom.js';
-import { formatCount, formatNumber } from '../link/format.js';
 import type { Page, Zoom } from '../page.js';
 import { fitAxis } from './axis.js';
 import type { Drawing } from './drawing.js';

@@ -1,7 +1,7 @@
 import type { Point } from 'chart.js';
+import type { RunData } from '../../src/protocol/dashboard/run-view.js';
+import { formatCount, formatNumber } from '../../src/protocol/format.js';
 import type { Row } from '../../src/protocol/index.js';
-import { formatCount, formatNumber } from '../link/format.js';
-import type { RunData } from '../link/run-view.js';
 import type { Page, Zoom } from '../page.js';
 import { type AxisKind, describeAxis, fitAxis } from './axis.js';
 import type { Drawing, PlotChart } from './drawing.js';

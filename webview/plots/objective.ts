@@ -1,9 +1,15 @@
+import {
+  bestOf,
+  constraintTolerance,
+  isEstimate,
+  isInfeasible,
+  settingsOf,
+} from '../../src/protocol/dashboard/run-view.js';
 import type { Row } from '../../src/protocol/index.js';
 import { assess } from '../analysis/evaluations.js';
 import { bestSteps, evaluationCount } from '../analysis/progress.js';
 import { storyOf } from '../analysis/story.js';
 import { dropdown, type RunData, setOptions, type View } from '../dom.js';
-import { bestOf, constraintTolerance, isEstimate, isInfeasible, settingsOf } from '../link/run-view.js';
 import type { Page, Ruler } from '../page.js';
 import { bestLayer, dotLayers } from './evaluation-layers.js';
 import { LinePlot } from './line-plot.js';

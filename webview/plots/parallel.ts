@@ -1,9 +1,9 @@
+import { constraintTolerance, isInfeasible } from '../../src/protocol/dashboard/run-view.js';
+import { formatNumber, shortenLabel } from '../../src/protocol/format.js';
 import type { Scene } from '../../src/protocol/index.js';
 import { type Coordinate, numericCoordinates } from '../analysis/coordinates.js';
 import { sceneInFocus } from '../analysis/story.js';
 import type { RunData, View } from '../dom.js';
-import { formatNumber, shortenLabel } from '../link/format.js';
-import { constraintTolerance, isInfeasible } from '../link/run-view.js';
 import type { Page } from '../page.js';
 import { Pager } from '../views/pager.js';
 import type { Drawing, PlotChart } from './drawing.js';

@@ -1,7 +1,7 @@
+import { isActive, type RunData, settingsOf } from '../../src/protocol/dashboard/run-view.js';
 import type { Row } from '../../src/protocol/index.js';
 import { evaluationCount, iterationsAt } from '../analysis/progress.js';
 import { storyOf } from '../analysis/story.js';
-import { isActive, type RunData, settingsOf } from '../link/run-view.js';
 import type { Focus, Range, Ruler } from '../page.js';
 import { rangeOf, type Span, spanOf } from './scale.js';
 

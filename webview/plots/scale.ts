@@ -1,4 +1,4 @@
-import { formatNumber } from '../link/format.js';
+import { formatNumber } from '../../src/protocol/format.js';
 import type { Range } from '../page.js';
 
 /** An axis as a chart takes it: a range of places, and what to write at them. */

@@ -1,7 +1,7 @@
 import type { Point } from 'chart.js';
+import { formatNumber } from '../../src/protocol/format.js';
 import type { Picture } from '../../src/protocol/index.js';
 import { create, type RunData, setText, type View } from '../dom.js';
-import { formatNumber } from '../link/format.js';
 import type { Page, Zoom } from '../page.js';
 import { type Bar, BarList } from '../views/bar-list.js';
 import type { Drawing, PlotChart } from './drawing.js';

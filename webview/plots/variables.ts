@@ -1,9 +1,9 @@
+import { constraintTolerance, isInfeasible } from '../../src/protocol/dashboard/run-view.js';
+import { formatNumber, NOT_USED } from '../../src/protocol/format.js';
 import type { Row } from '../../src/protocol/index.js';
 import { type Coordinate, isUsed, numericCoordinates } from '../analysis/coordinates.js';
 import { lastSampledIteration, storyOf } from '../analysis/story.js';
 import { checkbox, create, type RunData, type View } from '../dom.js';
-import { formatNumber, NOT_USED } from '../link/format.js';
-import { constraintTolerance, isInfeasible } from '../link/run-view.js';
 import type { Page } from '../page.js';
 import { Pager } from '../views/pager.js';
 import { LinePlot, type PlotContent } from './line-plot.js';

@@ -1,8 +1,4 @@
-import type { Best } from '../../src/protocol/index.js';
-import { assess } from '../analysis/evaluations.js';
-import { evaluationCount } from '../analysis/progress.js';
-import { describeMisses, slacksOf } from '../analysis/slack.js';
-import { create, type RunData, setEntries, setText, type View } from '../dom.js';
+import { isActive, type RunView, settingsOf } from '../../src/protocol/dashboard/run-view.js';
 import {
   formatCount,
   formatNumber,
@@ -12,8 +8,12 @@ import {
   NOT_USED,
   namedValues,
   withUnused,
-} from '../link/format.js';
-import { isActive, type RunView, settingsOf } from '../link/run-view.js';
+} from '../../src/protocol/format.js';
+import type { Best } from '../../src/protocol/index.js';
+import { assess } from '../analysis/evaluations.js';
+import { evaluationCount } from '../analysis/progress.js';
+import { describeMisses, slacksOf } from '../analysis/slack.js';
+import { create, type RunData, setEntries, setText, type View } from '../dom.js';
 
 const DIGITS = 8;
 

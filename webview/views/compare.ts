@@ -1,7 +1,7 @@
+import { curveOf } from '../../src/protocol/dashboard/curve.js';
+import { isActive, signOf } from '../../src/protocol/dashboard/run-view.js';
 import type { Row } from '../../src/protocol/index.js';
 import { create, type RunData, type View } from '../dom.js';
-import { curveOf } from '../link/curve.js';
-import { isActive, signOf } from '../link/run-view.js';
 import type { Page, Zoom } from '../page.js';
 import { drawComparison } from '../plots/comparison.js';
 import type { Drawing } from '../plots/drawing.js';

@@ -1,5 +1,11 @@
+import {
+  bestOf,
+  isActive,
+  isCutShort,
+  isEstimate,
+  type RunView,
+} from '../../src/protocol/dashboard/run-view.js';
 import { type Act, button, create, type RunData, setText, type View } from '../dom.js';
-import { bestOf, isActive, isCutShort, isEstimate, type RunView } from '../link/run-view.js';
 
 /** The exit flags of the limits on iterations, evaluations and time. */
 const LIMIT_FLAGS = [1, 3, 7];

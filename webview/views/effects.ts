@@ -1,7 +1,7 @@
+import { formatNumber } from '../../src/protocol/format.js';
 import type { Readings } from '../../src/protocol/index.js';
 import { admissible, type Coordinate, freeCoordinates, isUsed } from '../analysis/coordinates.js';
 import { create, type RunData, type View } from '../dom.js';
-import { formatNumber } from '../link/format.js';
 import type { Page } from '../page.js';
 import { coordinateSpan } from '../plots/search/extent.js';
 import { type Bar, BarList } from './bar-list.js';

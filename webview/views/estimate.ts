@@ -1,7 +1,7 @@
+import { isActive } from '../../src/protocol/dashboard/run-view.js';
+import { formatCount, formatNumber, formatSeconds } from '../../src/protocol/format.js';
 import type { Estimate } from '../../src/protocol/index.js';
 import { create, type RunData, setEntries, setText, type View } from '../dom.js';
-import { formatCount, formatNumber, formatSeconds } from '../link/format.js';
-import { isActive } from '../link/run-view.js';
 
 function figuresOf({
   probability,

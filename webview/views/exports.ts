@@ -1,8 +1,8 @@
+import { withUnused } from '../../src/protocol/format.js';
 import { button, create, type RunData, type View } from '../dom.js';
 import { historyAsCsv } from '../export/csv.js';
 import { resultAsJson } from '../export/json.js';
 import { pointAsTypeScript } from '../export/typescript.js';
-import { withUnused } from '../link/format.js';
 import type { Page } from '../page.js';
 
 export function exportsView(page: Page): View {

@@ -1,6 +1,6 @@
+import { formatFailedPoint, shorten } from '../../src/protocol/format.js';
 import type { Failure } from '../../src/protocol/index.js';
 import { type Act, button, create, type RunData, setText, type View } from '../dom.js';
-import { formatFailedPoint, shorten } from '../link/format.js';
 
 const HEADINGS: Record<Failure['kind'], string> = {
   compile: 'The problem does not compile',

@@ -1,6 +1,6 @@
+import { isActive, isEstimate, type RunView } from '../../src/protocol/dashboard/run-view.js';
+import { fileStem } from '../../src/protocol/format.js';
 import { type Act, button, create, type RunData, setText, type View } from '../dom.js';
-import { fileStem } from '../link/format.js';
-import { isActive, isEstimate, type RunView } from '../link/run-view.js';
 
 type Tone = 'busy' | 'good' | 'warning' | 'bad' | 'neutral';
 

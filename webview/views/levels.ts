@@ -1,6 +1,6 @@
+import { formatCount, formatNumber } from '../../src/protocol/format.js';
 import type { Estimate } from '../../src/protocol/index.js';
 import { create, type RunData, setItems, type View } from '../dom.js';
-import { formatCount, formatNumber } from '../link/format.js';
 
 function describe({ level, probability, components, evaluations }: Estimate['levels'][number]): string {
   const chance = Number.isNaN(probability) ? 'unknown' : `≈ ${formatNumber(probability, 2)}`;

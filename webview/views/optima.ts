@@ -1,6 +1,6 @@
+import { formatNumber, formatValue, formatWithError, shorten } from '../../src/protocol/format.js';
 import type { Summary } from '../../src/protocol/index.js';
 import { create, type RunData, setItems, setText, type View } from '../dom.js';
-import { formatNumber, formatValue, formatWithError, shorten } from '../link/format.js';
 
 type Optimum = NonNullable<Summary['optima']>[number];
 

@@ -1,5 +1,5 @@
+import { isActive, isEstimate } from '../../src/protocol/dashboard/run-view.js';
 import { type Act, button, create, type RunData, setText, type View } from '../dom.js';
-import { isActive, isEstimate } from '../link/run-view.js';
 
 /** Names what has changed since the run, and offers the ways on. */
 export function outOfDateView(act: Act): View {

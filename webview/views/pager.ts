@@ -1,5 +1,5 @@
+import { shortenLabel } from '../../src/protocol/format.js';
 import { dropdown, setOptions } from '../dom.js';
-import { shortenLabel } from '../link/format.js';
 import type { Page } from '../page.js';
 
 /** A choice among pages of variables, hidden where all fit on one. */

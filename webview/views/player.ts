@@ -1,8 +1,8 @@
+import { isActive } from '../../src/protocol/dashboard/run-view.js';
+import { formatCount } from '../../src/protocol/format.js';
 import type { Scene } from '../../src/protocol/index.js';
 import { sceneInFocus } from '../analysis/story.js';
 import { button, create, type RunData, setText, type View } from '../dom.js';
-import { formatCount } from '../link/format.js';
-import { isActive } from '../link/run-view.js';
 import type { Page } from '../page.js';
 
 const STEP_MS = 250;

@@ -1,6 +1,6 @@
+import type { RunOptions } from '../../src/protocol/dashboard/host.js';
+import { isActive, isEstimate } from '../../src/protocol/dashboard/run-view.js';
 import { create, type RunData, setOptions, type View } from '../dom.js';
-import type { RunOptions } from '../link/host.js';
-import { isActive, isEstimate } from '../link/run-view.js';
 import type { Page } from '../page.js';
 
 const AS_IN_FILE = 'as in the file';

@@ -1,6 +1,6 @@
+import type { RunEntry } from '../../src/protocol/dashboard/host.js';
+import { formatNumber } from '../../src/protocol/format.js';
 import { checkbox, create } from '../dom.js';
-import { formatNumber } from '../link/format.js';
-import type { RunEntry } from '../link/host.js';
 import type { Page } from '../page.js';
 import type { NamedCurve } from '../plots/comparison.js';
 

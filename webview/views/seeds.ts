@@ -1,6 +1,6 @@
+import type { Curve } from '../../src/protocol/dashboard/curve.js';
 import { describeAgreement } from '../analysis/seeds.js';
 import { button, create, setText } from '../dom.js';
-import type { Curve } from '../link/curve.js';
 import type { Page } from '../page.js';
 
 const SEED_COUNT = 10;

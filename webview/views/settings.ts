@@ -1,6 +1,6 @@
+import { settingsOf } from '../../src/protocol/dashboard/run-view.js';
+import { formatValue, shorten } from '../../src/protocol/format.js';
 import { create, type RunData, setEntries, type View } from '../dom.js';
-import { formatValue, shorten } from '../link/format.js';
-import { settingsOf } from '../link/run-view.js';
 
 export function settingsView(): View {
   const list = create('dl');

@@ -1,6 +1,6 @@
+import { formatNumber } from '../../src/protocol/format.js';
 import { type Slack, slacksOf } from '../analysis/slack.js';
 import type { RunData, View } from '../dom.js';
-import { formatNumber } from '../link/format.js';
 import { type Bar, BarList } from './bar-list.js';
 
 function toBar({ label, slack, state }: Slack): Bar {

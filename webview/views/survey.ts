@@ -1,7 +1,7 @@
+import { isActive, type RunData, type RunView, settingsOf } from '../../src/protocol/dashboard/run-view.js';
+import { formatCount, formatSeconds } from '../../src/protocol/format.js';
 import type { Probe, Readings, Row } from '../../src/protocol/index.js';
 import { button, create, setText } from '../dom.js';
-import { formatCount, formatSeconds } from '../link/format.js';
-import { isActive, type RunData, type RunView, settingsOf } from '../link/run-view.js';
 import type { Page } from '../page.js';
 
 export interface SurveyPlan<Result> {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Action } from '../../../webview/link/messages.js';
+import type { Action } from '../../protocol/dashboard/messages.js';
 import type { RunRecord } from '../../runner/store/run-record.js';
 import type { Runs } from '../runs/runs.js';
 

@@ -1,5 +1,5 @@
-import type { LoggedEvaluations } from '../../../webview/link/evaluations.js';
-import type { EvaluationsUpdate } from '../../../webview/link/messages.js';
+import type { LoggedEvaluations } from '../../protocol/dashboard/evaluations.js';
+import type { EvaluationsUpdate } from '../../protocol/dashboard/messages.js';
 import { encodeJson } from '../../protocol/index.js';
 
 /** Little enough for the page to take in a few milliseconds. */

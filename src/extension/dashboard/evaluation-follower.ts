@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { LoggedEvaluations } from '../../../webview/link/evaluations.js';
+import type { LoggedEvaluations } from '../../protocol/dashboard/evaluations.js';
 import type { Evaluation } from '../../protocol/index.js';
 import { EvaluationLog } from '../../runner/evaluation-log/reader.js';
 import { storedEvaluations } from '../../runner/evaluation-log/stored-evaluations.js';

@@ -1,6 +1,6 @@
-import type { Update } from '../../../webview/link/messages.js';
-import { packedLength, packRows } from '../../../webview/link/packed-rows.js';
+import type { Update } from '../../protocol/dashboard/messages.js';
 import { encodeJson, type Portrait, type Row, type Scene } from '../../protocol/index.js';
+import { packedLength, packRows } from '../../protocol/packed-rows.js';
 import type { RunRecord } from '../../runner/store/run-record.js';
 
 /** Little enough for the page to take in a few milliseconds. */

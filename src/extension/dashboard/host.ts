@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
 import * as vscode from 'vscode';
-import type { FileToSave, Host } from '../../../webview/link/host.js';
+import type { FileToSave, Host } from '../../protocol/dashboard/host.js';
 import type { Evaluation, Probe, Readings } from '../../protocol/index.js';
 import { probeProblem } from '../../runner/probe.js';
 import { debugEvaluation } from '../debug/command.js';

@@ -1,7 +1,7 @@
-import type { LoggedEvaluations } from '../../../webview/link/evaluations.js';
-import type { Host } from '../../../webview/link/host.js';
-import type { Action, HostMessage, PageMessage } from '../../../webview/link/messages.js';
-import { CallServer } from '../../../webview/link/serve.js';
+import { CallServer } from '../../protocol/dashboard/call-server.js';
+import type { LoggedEvaluations } from '../../protocol/dashboard/evaluations.js';
+import type { Host } from '../../protocol/dashboard/host.js';
+import type { Action, HostMessage, PageMessage } from '../../protocol/dashboard/messages.js';
 import type { RunRecord } from '../../runner/store/run-record.js';
 import { EvaluationFeed } from './evaluation-feed.js';
 import { EvaluationFollower } from './evaluation-follower.js';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { HostMessage, PageMessage } from '../../../webview/link/messages.js';
+import type { HostMessage, PageMessage } from '../../protocol/dashboard/messages.js';
 import { describeChanges } from '../../runner/store/changes.js';
 import type { RunRecord } from '../../runner/store/run-record.js';
 import type { Debugger } from '../debug/debugger.js';

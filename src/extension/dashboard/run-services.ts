@@ -1,5 +1,5 @@
-import { type Curve, curveOf } from '../../../webview/link/curve.js';
-import type { Host, RunEntry, RunOptions } from '../../../webview/link/host.js';
+import { type Curve, curveOf } from '../../protocol/dashboard/curve.js';
+import type { Host, RunEntry, RunOptions } from '../../protocol/dashboard/host.js';
 import { changesBetween, changesSince, describeChanges } from '../../runner/store/changes.js';
 import type { StoredRun } from '../../runner/store/read.js';
 import type { RunRecord } from '../../runner/store/run-record.js';

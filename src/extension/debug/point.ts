@@ -1,4 +1,4 @@
-import type { RunView } from '../../../webview/link/run-view.js';
+import type { RunView } from '../../protocol/dashboard/run-view.js';
 import type { DebugPoint } from '../../runner/debug/messages.js';
 
 /** `number` is that of the evaluation that met the point, or 0 for one that was known beforehand. */

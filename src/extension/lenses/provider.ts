@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { isCutShort } from '../../../webview/link/run-view.js';
+import { isCutShort } from '../../protocol/dashboard/run-view.js';
 import type { RunRecord } from '../../runner/store/run-record.js';
 import type { Runs } from '../runs/runs.js';
 import { isRareEventFile } from './guess-objective.js';

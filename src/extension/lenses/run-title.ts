@@ -1,5 +1,5 @@
-import { formatNumber, formatValue, namedValues, shorten } from '../../../webview/link/format.js';
-import { isActive, type RunView } from '../../../webview/link/run-view.js';
+import { isActive, type RunView } from '../../protocol/dashboard/run-view.js';
+import { formatNumber, formatValue, namedValues, shorten } from '../../protocol/format.js';
 import type { Best, Estimate } from '../../protocol/index.js';
 import { describeChanges } from '../../runner/store/changes.js';
 import { withoutIcons } from '../runs/wording.js';

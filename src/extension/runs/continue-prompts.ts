@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { formatCount } from '../../../webview/link/format.js';
+import { formatCount } from '../../protocol/format.js';
 import { readRun, type StoredRun } from '../../runner/store/read.js';
 import { optionsToInherit } from '../../runner/store/resume.js';
 import type { RunRecord } from '../../runner/store/run-record.js';

@@ -1,4 +1,4 @@
-import { ALL_DIGITS, formatCount, formatFailedPoint, formatValue } from '../../../webview/link/format.js';
+import { ALL_DIGITS, formatCount, formatFailedPoint, formatValue } from '../../protocol/format.js';
 import type { Failure, RunEvent, Summary } from '../../protocol/index.js';
 
 function summaryLines({ feasible, value, violation, x, message, evaluations, seed }: Summary): string[] {

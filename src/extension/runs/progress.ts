@@ -1,4 +1,4 @@
-import { formatCount } from '../../../webview/link/format.js';
+import { formatCount } from '../../protocol/format.js';
 import type { RunRecord } from '../../runner/store/run-record.js';
 
 /** How far a run is: the share of its budget where it has one, or else its cost so far. */

@@ -1,4 +1,4 @@
-import { formatNumber } from '../../../webview/link/format.js';
+import { formatNumber } from '../../protocol/format.js';
 import type { Headline, RunHeader } from '../../protocol/index.js';
 import type { StoredRun } from '../../runner/store/read.js';
 

@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
 import * as vscode from 'vscode';
-import { formatCount } from '../../../webview/link/format.js';
+import { formatCount } from '../../protocol/format.js';
 import { chooseRuns } from '../../runner/store/choose-runs.js';
 import { deleteRun } from '../../runner/store/delete-run.js';
 import { type FoundRun, findRuns } from '../../runner/store/find-runs.js';

@@ -1,6 +1,6 @@
 import { basename, posix } from 'node:path';
 import * as vscode from 'vscode';
-import { formatCount, formatSeconds, formatValue, shorten } from '../../../webview/link/format.js';
+import { formatCount, formatSeconds, formatValue, shorten } from '../../protocol/format.js';
 import type { UnreadableRun } from '../../runner/store/read.js';
 import { fileName, problemLabel } from '../problems/find.js';
 import { answerOf, runLabel, STANDING_ICONS, type Standing, standingOf } from '../runs/wording.js';

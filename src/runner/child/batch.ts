@@ -1,5 +1,5 @@
-import type { PackedRows } from '../../../webview/link/packed-rows.js';
 import type { RunEvent } from '../../protocol/index.js';
+import type { PackedRows } from '../../protocol/packed-rows.js';
 import type { PackedRowsEvent } from '../channel.js';
 
 type BestEvent = Extract<RunEvent, { type: 'best' }>;

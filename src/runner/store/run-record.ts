@@ -1,4 +1,4 @@
-import { isActive, type RunView } from '../../../webview/link/run-view.js';
+import { isActive, type RunView } from '../../protocol/dashboard/run-view.js';
 import { appendRows, isRunEnd, type Row, type RunEvent, type RunHeader } from '../../protocol/index.js';
 import type { StoredRun } from './read.js';
 

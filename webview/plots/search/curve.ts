@@ -1,7 +1,7 @@
 import type { Point } from 'chart.js';
+import { constraintTolerance } from '../../../src/protocol/dashboard/run-view.js';
 import type { Readings, Scene } from '../../../src/protocol/index.js';
 import { mixtureOf } from '../../analysis/mixture.js';
-import { constraintTolerance } from '../../link/run-view.js';
 import { fitAxis } from '../axis.js';
 import type { Drawing, PlotChart } from '../drawing.js';
 import type { LegendEntry } from '../legend.js';

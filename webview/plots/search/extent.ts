@@ -1,7 +1,7 @@
+import type { RunData } from '../../../src/protocol/dashboard/run-view.js';
 import type { Scene } from '../../../src/protocol/index.js';
 import type { Coordinate } from '../../analysis/coordinates.js';
 import { quantile, sorted } from '../../analysis/statistics.js';
-import type { RunData } from '../../link/run-view.js';
 import type { Range } from '../../page.js';
 import { rangeOf, type Span, spanOf } from '../scale.js';
 

@@ -1,6 +1,6 @@
 import type { Point } from 'chart.js';
 import { color as parseColor } from 'chart.js/helpers';
-import { formatNumber, shorten } from '../../link/format.js';
+import { formatNumber, shorten } from '../../../src/protocol/format.js';
 import type { Range, Zoom } from '../../page.js';
 import type { Drawing, PlotChart } from '../drawing.js';
 import { paintCursor } from '../paint-phases.js';

@@ -1,9 +1,9 @@
+import { constraintTolerance, signOf } from '../../../src/protocol/dashboard/run-view.js';
+import { shortenLabel } from '../../../src/protocol/format.js';
 import type { Readings, Scene } from '../../../src/protocol/index.js';
 import { type Coordinate, freeCoordinates } from '../../analysis/coordinates.js';
 import { sceneInFocus } from '../../analysis/story.js';
 import { create, dropdown, type RunData, setOptions, type View } from '../../dom.js';
-import { shortenLabel } from '../../link/format.js';
-import { constraintTolerance, signOf } from '../../link/run-view.js';
 import type { Page, Zoom } from '../../page.js';
 import { isQuick, Survey, type SurveyPlan } from '../../views/survey.js';
 import type { Drawing } from '../drawing.js';

@@ -1,9 +1,9 @@
 import type { Point } from 'chart.js';
+import { type RunData, settingsOf } from '../../../src/protocol/dashboard/run-view.js';
 import type { Scene } from '../../../src/protocol/index.js';
 import type { Coordinate } from '../../analysis/coordinates.js';
 import { type Component, mixtureOf } from '../../analysis/mixture.js';
 import { dot, standardized } from '../../analysis/statistics.js';
-import { type RunData, settingsOf } from '../../link/run-view.js';
 import type { Drawing, PlotChart } from '../drawing.js';
 import type { LegendEntry } from '../legend.js';
 import { line, type Marks } from '../marks.js';

@@ -1,7 +1,7 @@
 import type { Point } from 'chart.js';
+import { constraintTolerance, isInfeasible, type RunData } from '../../../src/protocol/dashboard/run-view.js';
+import { formatNumber } from '../../../src/protocol/format.js';
 import type { Scene } from '../../../src/protocol/index.js';
-import { formatNumber } from '../../link/format.js';
-import { constraintTolerance, isInfeasible, type RunData } from '../../link/run-view.js';
 import type { Drawing } from '../drawing.js';
 import type { LegendEntry } from '../legend.js';
 import { dots, GLYPHS, type Marks, type Shape } from '../marks.js';

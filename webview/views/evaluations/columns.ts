@@ -1,3 +1,4 @@
+import { formatNumber, NOT_USED } from '../../../src/protocol/format.js';
 import type {
   Cell,
   ColumnKind,
@@ -7,7 +8,6 @@ import type {
 } from '../../../src/protocol/index.js';
 import type { Assessment } from '../../analysis/evaluations.js';
 import { create } from '../../dom.js';
-import { formatNumber, NOT_USED } from '../../link/format.js';
 import type { TableColumn } from '../table/column.js';
 import { describeOutcome, statusLabel } from './wording.js';
 

@@ -1,9 +1,9 @@
+import { constraintTolerance } from '../../../src/protocol/dashboard/run-view.js';
+import { withUnused } from '../../../src/protocol/format.js';
 import type { Evaluation } from '../../../src/protocol/index.js';
 import { assess } from '../../analysis/evaluations.js';
 import { button, create, type RunData, setText, type View } from '../../dom.js';
 import { pointAsTypeScript } from '../../export/typescript.js';
-import { withUnused } from '../../link/format.js';
-import { constraintTolerance } from '../../link/run-view.js';
 import type { Page } from '../../page.js';
 import { describeOutcome, nameOf } from './wording.js';
 

@@ -1,3 +1,5 @@
+import type { Evaluations } from '../../../src/protocol/dashboard/evaluations.js';
+import { constraintTolerance, isActive } from '../../../src/protocol/dashboard/run-view.js';
 import type { Evaluation } from '../../../src/protocol/index.js';
 import { assess } from '../../analysis/evaluations.js';
 import {
@@ -11,8 +13,6 @@ import {
   type View,
 } from '../../dom.js';
 import { evaluationsAsCsv } from '../../export/csv.js';
-import type { Evaluations } from '../../link/evaluations.js';
-import { constraintTolerance, isActive } from '../../link/run-view.js';
 import type { Page } from '../../page.js';
 import { remembered } from '../../remembered.js';
 import type { TableColumn } from '../table/column.js';

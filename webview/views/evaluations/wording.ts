@@ -1,7 +1,7 @@
+import { formatCount, formatNumber } from '../../../src/protocol/format.js';
 import type { Evaluation } from '../../../src/protocol/index.js';
 import type { Assessment, Outcome } from '../../analysis/evaluations.js';
 import { describeMisses, slacksAt } from '../../analysis/slack.js';
-import { formatCount, formatNumber } from '../../link/format.js';
 
 const FAILURES: Record<string, string> = {
   'not-finite': 'it gave NaN or an infinite value',

@@ -1,7 +1,7 @@
+import { isInfeasible } from '../../../src/protocol/dashboard/run-view.js';
+import { formatNumber, NOT_USED } from '../../../src/protocol/format.js';
 import type { Cell, Row } from '../../../src/protocol/index.js';
 import { create } from '../../dom.js';
-import { formatNumber, NOT_USED } from '../../link/format.js';
-import { isInfeasible } from '../../link/run-view.js';
 import type { TableColumn } from '../table/column.js';
 import { type Column, MEANINGS } from './columns.js';
 

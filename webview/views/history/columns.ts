@@ -1,7 +1,7 @@
+import type { RunView } from '../../../src/protocol/dashboard/run-view.js';
 import type { Cell, Row, VariableInfo } from '../../../src/protocol/index.js';
+import { SCALAR_FIELDS, VECTOR_FIELDS } from '../../../src/protocol/packed-rows.js';
 import { isUsed, variablesOf } from '../../analysis/coordinates.js';
-import { SCALAR_FIELDS, VECTOR_FIELDS } from '../../link/packed-rows.js';
-import type { RunView } from '../../link/run-view.js';
 
 export interface Column {
   field: keyof Row;

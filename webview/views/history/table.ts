@@ -1,7 +1,7 @@
+import { constraintTolerance, isActive, isInfeasible } from '../../../src/protocol/dashboard/run-view.js';
+import { formatCount } from '../../../src/protocol/format.js';
 import type { Row } from '../../../src/protocol/index.js';
 import { create, type RunData, setText, type View } from '../../dom.js';
-import { formatCount } from '../../link/format.js';
-import { constraintTolerance, isActive, isInfeasible } from '../../link/run-view.js';
 import type { Page } from '../../page.js';
 import { remembered } from '../../remembered.js';
 import type { TableColumn } from '../table/column.js';

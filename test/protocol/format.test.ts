@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatNumber, formatSeconds, formatValue, shortenLabel } from '../../webview/link/format.js';
+import { formatNumber, formatSeconds, formatValue, shortenLabel } from '../../src/protocol/format.js';
 
 test('numbers are short, and those that are not finite have names', () => {
   const values = [0, 100, 1234567, 0.1 + 0.2, 1e20, -1.5e-7, 1e-10, Number.NaN, Infinity, -Infinity];

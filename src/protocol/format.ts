@@ -1,4 +1,4 @@
-import type { Failure, Start, VariableInfo } from '../../src/protocol/index.js';
+import type { Failure, Start, VariableInfo } from './index.js';
 
 /** Enough to read a number back exactly. */
 export const ALL_DIGITS = 17;

@@ -1,4 +1,4 @@
-import type { Row } from '../../src/protocol/index.js';
+import type { Row } from '../src/protocol/index.js';
 
 /** Adds rows from anywhere in a history, in place, and drops those that the run has thinned out. */
 export function mergeRows(history: Row[], rows: readonly Row[], stride: number): void {

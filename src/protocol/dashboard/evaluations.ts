@@ -1,4 +1,4 @@
-import type { Evaluation, EvaluationTable } from '../../src/protocol/index.js';
+import type { Evaluation, EvaluationTable } from '../index.js';
 
 /** What a host knows of a run's evaluations. */
 export interface LoggedEvaluations {

@@ -1,6 +1,6 @@
+import type { PackedRows } from '../packed-rows.js';
 import type { LoggedEvaluations } from './evaluations.js';
 import type { Host } from './host.js';
-import type { PackedRows } from './packed-rows.js';
 
 export interface Update {
   /** A `RunView` from `encodeJson`, less the scenes and the portrait that the page has. Absent with no run. */

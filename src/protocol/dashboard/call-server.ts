@@ -1,4 +1,4 @@
-import { decodeJson, encodeJson } from '../../src/protocol/json.js';
+import { decodeJson, encodeJson } from '../json.js';
 import type { Host } from './host.js';
 import type { Call, Reply } from './messages.js';
 

@@ -9,7 +9,7 @@ import type {
   Settings,
   Start,
   Summary,
-} from '../../src/protocol/index.js';
+} from '../index.js';
 import type { Evaluations } from './evaluations.js';
 
 /** All that the dashboard shows of a run, but for its history. */

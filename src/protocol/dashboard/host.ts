@@ -1,4 +1,4 @@
-import type { Evaluation, Probe, Readings } from '../../src/protocol/index.js';
+import type { Evaluation, Probe, Readings } from '../index.js';
 import type { Curve } from './curve.js';
 
 /** What the page's form can change for one run. What is absent comes from the problem file. */

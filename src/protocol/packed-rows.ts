@@ -1,4 +1,4 @@
-import type { Row } from '../../src/protocol/index.js';
+import type { Row } from './index.js';
 
 export const SCALAR_FIELDS = ['Fbest', 'Fmean', 'Fmedian', 'gamma', 'ErrorS', 'ErrorC'] as const;
 export const VECTOR_FIELDS = ['xbest', 'xmean', 'xmedian', 'sigma'] as const;

@@ -1,4 +1,4 @@
-import type { Row } from '../../src/protocol/index.js';
+import type { Row } from '../index.js';
 import { constraintTolerance, isInfeasible, type RunData } from './run-view.js';
 
 /** A run's best feasible value against its evaluations: a step for each gain, and one for the end. */

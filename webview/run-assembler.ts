@@ -1,11 +1,11 @@
-import { EvaluationTable } from '../../src/protocol/evaluation-table.js';
-import type { Evaluation, Row, Scene } from '../../src/protocol/index.js';
-import { decodeJson } from '../../src/protocol/json.js';
-import type { Evaluations, LoggedEvaluations } from './evaluations.js';
+import type { Evaluations, LoggedEvaluations } from '../src/protocol/dashboard/evaluations.js';
+import type { EvaluationsUpdate, Update } from '../src/protocol/dashboard/messages.js';
+import type { RunData, RunView } from '../src/protocol/dashboard/run-view.js';
+import { EvaluationTable } from '../src/protocol/evaluation-table.js';
+import type { Evaluation, Row, Scene } from '../src/protocol/index.js';
+import { decodeJson } from '../src/protocol/json.js';
+import { unpackRows } from '../src/protocol/packed-rows.js';
 import { mergeRows } from './merge-rows.js';
-import type { EvaluationsUpdate, Update } from './messages.js';
-import { unpackRows } from './packed-rows.js';
-import type { RunData, RunView } from './run-view.js';
 
 /** When a late answer comes before others, they are sent again. They stay the same objects, so a choice of one lasts. */
 function reuse(news: Evaluation[], replaced: Evaluation[]): Evaluation[] {
@@ -18,7 +18,7 @@ function reuse(news: Evaluation[], replaced: Evaluation[]): Evaluation[] {
 }
 
 /** Puts a run together from the host's updates. */
-export class Inbox {
+export class RunAssembler {
   private rows: Row[] = [];
   private run: RunView | undefined;
   private logged: (LoggedEvaluations & { isLoading: boolean }) | undefined;
