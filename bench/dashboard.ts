@@ -8,7 +8,7 @@ import { buildExtension } from '../scripts/build/extension.js';
 import { buildRunner } from '../scripts/build/runner.js';
 import { PlainPage, startRecorded } from '../scripts/dashboard/plain-page.js';
 import { launchBrowser } from '../scripts/editor/browser.js';
-import { Runner } from '../src/runner/client.js';
+import { Runner } from '../src/runner/client/runner.js';
 import { longest, pageTasks, secondsOf, type Task, TRACED } from './support/page-tasks.js';
 import { median, printTable } from './support/report.js';
 

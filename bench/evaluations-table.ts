@@ -9,7 +9,7 @@ import { buildRunner } from '../scripts/build/runner.js';
 import { PlainPage, startRecorded } from '../scripts/dashboard/plain-page.js';
 import { launchBrowser } from '../scripts/editor/browser.js';
 import { EVALUATIONS_FILE } from '../src/protocol/index.js';
-import { Runner } from '../src/runner/client.js';
+import { Runner } from '../src/runner/client/runner.js';
 import { encodeLogLine } from '../src/runner/evaluation-log/lines.js';
 import { longest, pageTasks, secondsOf, TRACED } from './support/page-tasks.js';
 import { printTable } from './support/report.js';

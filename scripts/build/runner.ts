@@ -16,7 +16,7 @@ export async function buildRunner(dist: string): Promise<void> {
       lifeline: 'src/runner/workers/lifeline.ts',
       serve: 'src/runner/queue/serve.ts',
       debug: 'src/runner/debug/main.ts',
-      'library-door': 'src/runner/library-door.ts',
+      'run-file': 'src/library/run-file.ts',
     },
     outdir: join(dist, 'runner'),
     outExtension: { '.js': '.mjs' },

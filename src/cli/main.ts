@@ -3,15 +3,15 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { hideCredentials } from '../runner/queue/address.js';
 import { printable } from '../system/printable.js';
-import { addCleanCommand } from './clean.js';
-import { ExitStatus } from './exit-status.js';
-import { addExportCommand } from './export.js';
-import { addInitCommand } from './init.js';
-import { addListCommand } from './list.js';
-import { addReportCommand } from './report.js';
-import { addResumeCommand } from './resume.js';
-import { addRunCommand } from './run.js';
-import { addWorkerCommand } from './worker.js';
+import { addCleanCommand } from './commands/clean.js';
+import { addExportCommand } from './commands/export.js';
+import { addInitCommand } from './commands/init.js';
+import { addListCommand } from './commands/list.js';
+import { addReportCommand } from './commands/report.js';
+import { addResumeCommand } from './commands/resume.js';
+import { addRunCommand } from './commands/run.js';
+import { addWorkerCommand } from './commands/worker.js';
+import { ExitStatus } from './output/exit-status.js';
 
 // A reader that has seen enough, such as `head`, is no error. Windows may call that EOF.
 for (const output of [process.stdout, process.stderr]) {

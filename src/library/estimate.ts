@@ -6,7 +6,7 @@ import type { RunEvent } from '../protocol/index.js';
 import { drive } from '../solve/drive.js';
 import { EstimateRun } from '../solve/rare/estimate-run.js';
 import type { Estimate } from '../solve/rare/report.js';
-import { errorOf, isFile, openDoor, stoppedEarly } from './from-file.js';
+import { errorOf, isFile, loadFileRunner, stoppedEarly } from './from-file.js';
 
 /**
  * Estimates P(performance ≥ level). It rejects with an `InvalidInputError` for a wrong event or option, and with
@@ -25,7 +25,7 @@ export async function estimate<V extends Variables>(
 
 async function estimateFile(file: string | URL, given: unknown): Promise<Estimate> {
   const { signal, onLevel, ...options } = parseEstimateOptions(given);
-  const { runFile } = await openDoor();
+  const { runFile } = await loadFileRunner();
   let announced = 0;
   const onEvent = (event: RunEvent): void => {
     if (event.type === 'start' && event.start.level === undefined)

@@ -10,20 +10,20 @@ export interface FileRun {
   onEvent(event: RunEvent): void;
 }
 
-interface Door {
+interface FileRunner {
   runFile(run: FileRun): Promise<RunEnd>;
   appendRows: typeof appendRows;
 }
 
 /** Not a literal in the call, where a bundler would follow it. */
-const DOOR = '../runner/library-door.mjs';
+const FILE_RUNNER = '../runner/run-file.mjs';
 
 export function isFile(problem: unknown): problem is string | URL {
   return typeof problem === 'string' || problem instanceof URL;
 }
 
-export function openDoor(): Promise<Door> {
-  return import(new URL(DOOR, import.meta.url).href);
+export function loadFileRunner(): Promise<FileRunner> {
+  return import(new URL(FILE_RUNNER, import.meta.url).href);
 }
 
 /** The error that the problem would have given in this process. */

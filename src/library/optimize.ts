@@ -8,7 +8,7 @@ import { toColumns } from '../solve/report.js';
 import type { Iteration, Result } from '../solve/result.js';
 import { solve } from '../solve/solve.js';
 import { warn } from '../system/printable.js';
-import { errorOf, isFile, openDoor, stoppedEarly } from './from-file.js';
+import { errorOf, isFile, loadFileRunner, stoppedEarly } from './from-file.js';
 
 /**
  * Searches for the problem's optimum. It rejects with an `InvalidInputError` for a wrong problem or option, and
@@ -26,7 +26,7 @@ export function optimize(problem: unknown, options?: Options): Promise<Result> {
 
 async function optimizeFile(file: string | URL, given: unknown): Promise<Result> {
   const { signal, onIteration, onEvaluation, ...options } = parseOptions(given);
-  const { runFile, appendRows } = await openDoor();
+  const { runFile, appendRows } = await loadFileRunner();
   const history: Iteration[] = [];
   const onEvent = (event: RunEvent): void => {
     if (event.type === 'start' && event.start.level !== undefined) throw notAProblem(file);

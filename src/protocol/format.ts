@@ -12,7 +12,7 @@ export function formatNumber(value: number, digits: number = 6): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? 'NaN' : value > 0 ? '∞' : '-∞';
   const size = Math.abs(value);
   if (digits >= ALL_DIGITS || (Number.isInteger(value) && size < 1e9)) return String(value);
-  if (size >= 1e-3 && size < 10 ** digits) return String(Number(value.toPrecision(digits)));
+  if (size >= 1e-3 && size < Number(`1e${digits}`)) return String(Number(value.toPrecision(digits)));
   return value.toExponential(digits - 1).replace(/\.?0*e\+?/, 'e');
 }
 

@@ -33,7 +33,7 @@ interface Notes {
   assumedShape?: ConstraintShape;
 }
 
-/** A search with its problem and its watchers. Every door drives one: ask, record each result, tell. */
+/** A search with its problem and its watchers. Every entry point drives one: ask, record each result, tell. */
 export class Run implements Job {
   readonly problem: CheckedProblem;
   readonly subject: Subject;

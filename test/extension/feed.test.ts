@@ -9,17 +9,17 @@ import { RunAssembler } from '../../webview/run-assembler.js';
 import { row, rows } from '../webview/rows.js';
 
 function connect() {
-  const assembler: Update[] = [];
-  const feed = new Feed((update) => assembler.push(update));
+  const inbox: Update[] = [];
+  const feed = new Feed((update) => inbox.push(update));
   const page = { rows: [] as readonly Row[], assembler: new RunAssembler() };
   const take = () => {
-    const update = assembler.shift();
+    const update = inbox.shift();
     if (!update) return false;
     page.rows = page.assembler.take(update)?.rows ?? [];
     feed.onReceived();
     return true;
   };
-  return { feed, assembler, page, take };
+  return { feed, inbox, page, take };
 }
 
 function recordOf(history: Row[]) {
@@ -38,7 +38,7 @@ test('the page ends with the same history as the host, however rows, thinning an
   });
   fc.assert(
     fc.property(steps, (sequence) => {
-      const { feed, assembler, page, take } = connect();
+      const { feed, inbox, page, take } = connect();
       const record = recordOf([row(1)]);
       let stride = 1;
       let last = 1;
@@ -47,7 +47,7 @@ test('the page ends with the same history as the host, however rows, thinning an
       for (const step of sequence) {
         if (step === 'take') take();
         else if (step === 'reload') {
-          assembler.length = 0;
+          inbox.length = 0;
           feed.onReady();
         } else {
           if (step === 'thin') stride *= 2;
@@ -55,7 +55,7 @@ test('the page ends with the same history as the host, however rows, thinning an
           record.apply({ type: 'rows', rows: [row(last)], stride }, 0);
           feed.update(record);
         }
-        expect(assembler.length).toBeLessThanOrEqual(1);
+        expect(inbox.length).toBeLessThanOrEqual(1);
       }
       while (take());
       expect(page.rows).toEqual(record.rows);
@@ -82,20 +82,20 @@ test('a wide history shows its newest row at once and is whole after the end, an
 });
 
 test('the end of a run does not wait for a page that is resting', () => {
-  const { feed, assembler } = connect();
+  const { feed, inbox } = connect();
   const record = recordOf(rows(3));
   feed.update(record);
   feed.onReady();
   record.apply({ type: 'rows', rows: [row(4)], stride: 1 }, 0);
   feed.update(record);
-  expect(assembler).toHaveLength(1);
+  expect(inbox).toHaveLength(1);
   record.apply({ type: 'cancelled' }, 0);
   feed.update(record);
-  expect(assembler.map((update) => JSON.parse(update.run ?? '').status)).toEqual(['running', 'cancelled']);
+  expect(inbox.map((update) => JSON.parse(update.run ?? '').status)).toEqual(['running', 'cancelled']);
 });
 
 test('the newest scene comes first, and the page ends with each once and in order, though they are read anew', () => {
-  const { feed, assembler } = connect();
+  const { feed, inbox } = connect();
   const record = recordOf(rows(3));
   const points = Array.from({ length: 100 }, () => new Array(30).fill(1));
   for (const iteration of [1, 2, 3]) {
@@ -106,7 +106,7 @@ test('the newest scene comes first, and the page ends with each once and in orde
   feed.update(record);
   feed.onReady();
   const seen = [];
-  for (let update = assembler.shift(); update; update = assembler.shift()) {
+  for (let update = inbox.shift(); update; update = inbox.shift()) {
     seen.push(page.take(update)?.run.scenes?.map((scene) => scene.iteration));
     record.view.scenes = structuredClone(record.view.scenes);
     feed.onReceived();

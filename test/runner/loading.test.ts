@@ -5,7 +5,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { root } from '../../scripts/build/bundle.js';
 import { buildRunner } from '../../scripts/build/runner.js';
 import { buildWasmCompiler } from '../../scripts/build/wasm-compiler.js';
-import { Runner } from '../../src/runner/client.js';
+import { Runner } from '../../src/runner/client/runner.js';
 import { ENTRY_POINTS } from '../../src/runner/load/own-library.js';
 import { built, failureOf, problem, resultOf, watch, workspace } from './support.js';
 

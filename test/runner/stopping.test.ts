@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { buildRunner } from '../../scripts/build/runner.js';
-import { Runner } from '../../src/runner/client.js';
+import { Runner } from '../../src/runner/client/runner.js';
 import {
   built,
   isRunning,

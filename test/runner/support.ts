@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { type BuildStep, root } from '../../scripts/build/bundle.js';
 import { appendRows, type Row, type RunEvent } from '../../src/protocol/index.js';
-import { Runner } from '../../src/runner/client.js';
+import { Runner } from '../../src/runner/client/runner.js';
 
 /** Builds into a folder of this test file's own, from which the repository's dependencies resolve. */
 export function built(...steps: BuildStep[]) {

@@ -137,7 +137,7 @@ test.each([
   expect((await failure({ ...tail, ...change })).message).toContain(message);
 });
 
-test('each door points to the other', async () => {
+test('optimize and estimate each point to the other', async () => {
   await expect(optimize(tail)).rejects.toThrow('Pass it to estimate');
   await expect(estimate({ variables: real(0, 1), objective: (x) => x })).rejects.toThrow(
     'Pass it to optimize',

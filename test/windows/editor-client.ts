@@ -1,8 +1,8 @@
 // Runs under Windows' Node, and uses the runner as the extension does: WebAssembly compiler, spare child, stored run.
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { Runner } from '../../src/runner/client.js';
-import { startStored } from '../../src/runner/start-stored.js';
+import { Runner } from '../../src/runner/client/runner.js';
+import { startStored } from '../../src/runner/client/start-stored.js';
 import { newRunFolder } from '../../src/runner/store/folders.js';
 import { loadRun } from '../../src/runner/store/load.js';
 import { readRun } from '../../src/runner/store/read.js';

@@ -2,7 +2,7 @@ import { dirname, join } from 'node:path';
 import * as vscode from 'vscode';
 import type { FileToSave, Host } from '../../protocol/dashboard/host.js';
 import type { Evaluation, Probe, Readings } from '../../protocol/index.js';
-import { probeProblem } from '../../runner/probe.js';
+import { probeProblem } from '../../runner/client/probe.js';
 import { debugEvaluation } from '../debug/command.js';
 import type { Debugger } from '../debug/debugger.js';
 import type { Runs } from '../runs/runs.js';

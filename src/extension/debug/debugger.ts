@@ -10,7 +10,7 @@ import {
   type DebugReply,
   type DebugRequest,
 } from '../../runner/debug/messages.js';
-import { killProcessTree, USES_PROCESS_GROUPS } from '../../runner/process-tree.js';
+import { killProcessTree, USES_PROCESS_GROUPS } from '../../runner/process/process-tree.js';
 import { settingsFor } from '../runs/settings.js';
 import { onBreakpointSent } from './sent-breakpoints.js';
 

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { RunEvent, RunRequest } from '../../protocol/index.js';
-import type { Run, Runner } from '../../runner/client.js';
-import { startStored } from '../../runner/start-stored.js';
+import type { Run, Runner } from '../../runner/client/runner.js';
+import { startStored } from '../../runner/client/start-stored.js';
 import { newRunFolder } from '../../runner/store/folders.js';
 import type { StoredRun } from '../../runner/store/read.js';
 import { Recorder } from '../../runner/store/recorder.js';

@@ -1,8 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { endings } from '../../engine/stopping/endings.js';
-import type { Runner } from '../../runner/client.js';
-import { changesOnLoading } from '../../runner/load-source.js';
+import { changesOnLoading } from '../../runner/client/load-source.js';
+import type { Runner } from '../../runner/client/runner.js';
 import { readRun, type StoredRun } from '../../runner/store/read.js';
 import { isFinished, optionsToInherit, resumeRequest, whyNotResumable } from '../../runner/store/resume.js';
 import type { RunRecord } from '../../runner/store/run-record.js';

@@ -1,5 +1,5 @@
 import type { RunEvent, RunRequest } from '../../protocol/index.js';
-import { type Run, Runner } from '../../runner/client.js';
+import { type Run, Runner } from '../../runner/client/runner.js';
 
 /** `dispose` stops a runner's runs, so one that is no longer wanted has to know when they have ended. */
 class WatchedRunner extends Runner {

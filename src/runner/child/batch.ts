@@ -1,6 +1,6 @@
 import type { RunEvent } from '../../protocol/index.js';
 import type { PackedRows } from '../../protocol/packed-rows.js';
-import type { PackedRowsEvent } from '../channel.js';
+import type { PackedRowsEvent } from '../process/channel.js';
 
 type BestEvent = Extract<RunEvent, { type: 'best' }>;
 

@@ -1,8 +1,8 @@
 // The child process: waits for one run, makes it, and exits.
 import type { Command, RunEnd, RunRequest } from '../../protocol/index.js';
-import { NEVER_SETTLES, prepareHostProcess } from '../host-process.js';
 import { warmUp } from '../load/compile.js';
 import { type CompilerKind, startCompiler } from '../load/compiler.js';
+import { NEVER_SETTLES, prepareHostProcess } from '../process/host-process.js';
 import { prepareParser } from '../source/code-hash.js';
 import { ProblemRun } from './problem-run.js';
 import { Uplink } from './uplink.js';

@@ -2,8 +2,8 @@
 // thread still delivers what was found, and still notices that the parent has died.
 import { Socket } from 'node:net';
 import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
-import { CHANNEL_FD, encodeFrame, readFrames } from '../channel.js';
-import { killProcessTree } from '../process-tree.js';
+import { CHANNEL_FD, encodeFrame, readFrames } from '../process/channel.js';
+import { killProcessTree } from '../process/process-tree.js';
 import { Backlog } from './backlog.js';
 import { Batch } from './batch.js';
 import { RowRing } from './row-ring.js';

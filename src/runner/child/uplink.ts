@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { type Command, commandSchema, type Row, type RunEnd, type RunEvent } from '../../protocol/index.js';
 import { packRows } from '../../protocol/packed-rows.js';
-import type { PackedRowsEvent } from '../channel.js';
+import type { PackedRowsEvent } from '../process/channel.js';
 import { Backlog } from './backlog.js';
 import { RowRing } from './row-ring.js';
 

@@ -5,7 +5,7 @@ import { EvaluationContext, evaluationGenerators } from '../../solve/context.js'
 import type { Job } from '../../solve/job.js';
 import { EstimateRun } from '../../solve/rare/estimate-run.js';
 import { Run } from '../../solve/run.js';
-import { withOwnChoices } from '../choice-stand-ins.js';
+import { withOwnChoices } from '../child/choice-stand-ins.js';
 import { breakOnCall } from './break-on-call.js';
 import type { DebugPoint } from './messages.js';
 

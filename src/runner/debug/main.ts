@@ -2,12 +2,12 @@
 import { once } from 'node:events';
 import inspector from 'node:inspector';
 import { dirname } from 'node:path';
-import { leadProcessTree } from '../host-process.js';
 import { CompileError, compile } from '../load/compile.js';
 import { startCompiler } from '../load/compiler.js';
 import { loadProblem } from '../load/load.js';
 import { UserSources } from '../load/user-sources.js';
-import { killProcessTree } from '../process-tree.js';
+import { leadProcessTree } from '../process/host-process.js';
+import { killProcessTree } from '../process/process-tree.js';
 import { evaluateOnce } from './evaluate.js';
 import { ATTACHED, type DebugBreakpoints, type DebugReply, type DebugRequest } from './messages.js';
 

@@ -11,7 +11,7 @@ import type { Measurement } from '../../solve/outcome.js';
 import { Run } from '../../solve/run.js';
 import { whenUnlockedSync } from '../../system/locked-files.js';
 import { warn } from '../../system/printable.js';
-import { withStandIns } from '../choice-stand-ins.js';
+import { withStandIns } from '../child/choice-stand-ins.js';
 import { encodeLogLine } from './lines.js';
 import { type Goal, Selection } from './selection.js';
 

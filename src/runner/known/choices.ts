@@ -2,7 +2,7 @@ import type { Layout } from '../../problem/layout.js';
 import { show } from '../../problem/show.js';
 import { cellOf, encodeJson } from '../../protocol/index.js';
 import { mapChoices } from '../../solve/known/json-safe.js';
-import { standInsOf } from '../choice-stand-ins.js';
+import { standInsOf } from '../child/choice-stand-ins.js';
 
 interface Index {
   byData: Map<string, unknown>;

@@ -11,7 +11,7 @@ import {
 } from '../../protocol/index.js';
 import { isLockError, whenUnlocked, whenUnlockedSync } from '../../system/locked-files.js';
 import { replaceFile } from '../../system/replace-file.js';
-import type { Run } from '../client.js';
+import type { Run } from '../client/runner.js';
 import { EventLog } from './event-log.js';
 import { adoptFinalCheckpoint } from './final-checkpoint.js';
 import { createRunFolder } from './folders.js';

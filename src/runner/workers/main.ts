@@ -7,11 +7,11 @@ import { runFinalChecks } from '../../problem/final-checks.js';
 import { evaluationGenerators } from '../../solve/context.js';
 import { performTask, type Reply, type Task } from '../../solve/evaluators/task.js';
 import { type Subject, subjectOf } from '../../solve/subject.js';
-import { CHANNEL_FD, encodeFrame, readFrames } from '../channel.js';
-import { NEVER_SETTLES, prepareHostProcess } from '../host-process.js';
 import { loadAndObserve } from '../load/observe.js';
 import { provideLibrary } from '../load/own-library.js';
-import { killProcessTree } from '../process-tree.js';
+import { CHANNEL_FD, encodeFrame, readFrames } from '../process/channel.js';
+import { NEVER_SETTLES, prepareHostProcess } from '../process/host-process.js';
+import { killProcessTree } from '../process/process-tree.js';
 import { type FromWorker, type Program, REPLY_FD, type ToWorker } from './messages.js';
 import { packAnswer, packError } from './portable-error.js';
 

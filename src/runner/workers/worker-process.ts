@@ -5,9 +5,9 @@ import { LostEvaluation } from '../../problem/errors.js';
 import { PendingTask } from '../../solve/evaluators/pending-task.js';
 import type { Reply, Task } from '../../solve/evaluators/task.js';
 import { describeExit } from '../../system/exit.js';
-import { CHANNEL_FD, encodeFrame, readFrames } from '../channel.js';
 import type { Observations } from '../load/observe.js';
-import { killProcessTree, USES_PROCESS_GROUPS } from '../process-tree.js';
+import { CHANNEL_FD, encodeFrame, readFrames } from '../process/channel.js';
+import { killProcessTree, USES_PROCESS_GROUPS } from '../process/process-tree.js';
 import { type FromWorker, LIFELINE_FD, type Program, REPLY_FD, type ToWorker } from './messages.js';
 import { unpackAnswer, unpackError } from './portable-error.js';
 

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { buildRunner } from '../../../scripts/build/runner.js';
 import type { Source } from '../../../src/protocol/index.js';
+import { loadSource } from '../../../src/runner/client/load-source.js';
 import { filesOf } from '../../../src/runner/load/program-files.js';
-import { loadSource } from '../../../src/runner/load-source.js';
 import { changesBetween, changesSince, haveSameVariables } from '../../../src/runner/store/changes.js';
 import { built, nativeRunner, problem, resultOf, watch, workspace } from '../support.js';
 

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { cpSync, readFileSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import type { Run } from '../../../src/runner/client.js';
+import type { Run } from '../../../src/runner/client/runner.js';
 import { deleteRun } from '../../../src/runner/store/delete-run.js';
 import * as lockFile from '../../../src/runner/store/lock-file.js';
 import { Recorder } from '../../../src/runner/store/recorder.js';

@@ -3,7 +3,7 @@ import type { PlacedVariable } from '../../../problem/layout.js';
 import type { CheckedProblem } from '../../../problem/problem.js';
 import { show } from '../../../problem/show.js';
 import type { VariableInfo } from '../../../protocol/index.js';
-import { standInsOf } from '../../choice-stand-ins.js';
+import { standInsOf } from '../choice-stand-ins.js';
 
 function choiceText(value: unknown): string {
   return typeof value === 'string' ? value : show(value);
