@@ -17,9 +17,9 @@ let bytes = 0;
 
 async function secondsOf(options: Options, isKept: boolean): Promise<number> {
   const folder = mkdtempSync(join(tmpdir(), 'ceopt-bench-'));
-  const makeEvaluator: EvaluatorMaker = (intake, signal) => {
-    const inPlace = new InPlaceEvaluator(intake, signal);
-    return isKept ? new Checkpoints(folder, intake).around(inPlace) : inPlace;
+  const makeEvaluator: EvaluatorMaker = (collector, signal) => {
+    const inPlace = new InPlaceEvaluator(collector, signal);
+    return isKept ? new Checkpoints(folder, collector).around(inPlace) : inPlace;
   };
   const run = new Run({ variables: real(-5, 5, { size: 10 }), objective: bowl }, { seed: 1, ...options });
   const startedAt = performance.now();

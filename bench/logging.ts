@@ -7,9 +7,9 @@ import { EVALUATIONS_FILE } from '../src/protocol/index.js';
 import { Checkpoints } from '../src/runner/checkpoint/checkpoints.js';
 import { beginLog } from '../src/runner/child/start-job.js';
 import { drive } from '../src/solve/drive.js';
+import { AnswerCollector } from '../src/solve/evaluators/answer-collector.js';
 import type { EvaluatorMaker } from '../src/solve/evaluators/evaluator.js';
 import { InPlaceEvaluator } from '../src/solve/evaluators/in-place.js';
-import { Intake } from '../src/solve/evaluators/intake.js';
 import { Run } from '../src/solve/run.js';
 import { bowl } from './problems/functions.js';
 import { figure, median, printTable } from './support/report.js';
@@ -30,13 +30,13 @@ async function secondsOf(size: number, options: Options, isLogged: boolean): Pro
   const folder = mkdtempSync(join(tmpdir(), 'ceopt-bench-'));
   const problem = { variables: real(-5, 5, { size }), objective: bowl };
   const run = new Run(problem, { seed: 1, ...options });
-  const intake = new Intake(run);
+  const collector = new AnswerCollector(run);
   const makeEvaluator: EvaluatorMaker = (_, signal) =>
-    new Checkpoints(folder, intake).around(new InPlaceEvaluator(intake, signal));
+    new Checkpoints(folder, collector).around(new InPlaceEvaluator(collector, signal));
   const startedAt = performance.now();
   const log = isLogged ? beginLog(folder, problem, {}, run) : undefined;
-  log?.listenTo(intake);
-  await drive(run, { intake, makeEvaluator });
+  log?.listenTo(collector);
+  await drive(run, { collector, makeEvaluator });
   log?.close();
   const seconds = (performance.now() - startedAt) / 1000;
   if (isLogged) bytes = statSync(join(folder, EVALUATIONS_FILE)).size;

@@ -4,8 +4,8 @@ import { browserHost } from './browser-host.js';
 import { type Act, create, type RunData, setText, type View } from './dom.js';
 import { layOut } from './layout.js';
 import type { Focus, Page } from './page.js';
+import { warmUpCharts } from './plots/chart-canvas.js';
 import { enqueue } from './plots/draw-queue.js';
-import { warmUpCharts } from './plots/surface.js';
 import { Toast } from './views/toast.js';
 import { welcome } from './views/welcome.js';
 

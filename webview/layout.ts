@@ -46,7 +46,7 @@ function hasScenes(data: RunData): boolean {
   );
 }
 
-/** The parts of the page from the top down: the answer, its story, and then the detail. */
+/** The parts of the page from the top down: the answer, how it was found, and then the detail. */
 export function layOut(page: Page): View[] {
   const { host } = page;
   return [

@@ -5,7 +5,7 @@ import type { Act } from './dom.js';
 export type Range = [low: number, high: number];
 
 /** What the history is plotted against. */
-export type Ruler = 'iteration' | 'evaluations' | 'log evaluations';
+export type HistoryAxis = 'iteration' | 'evaluations' | 'log evaluations';
 
 /** A part of a plot, in its axes' places. */
 export interface Zoom {
@@ -19,7 +19,7 @@ export interface Focus {
   evaluation?: Evaluation;
   /** Which evaluations their table shows. */
   filter?: string;
-  ruler?: Ruler;
+  historyAxis?: HistoryAxis;
   showsAll?: boolean;
   /** Plots with the same key zoom together. */
   zooms: Map<string, Zoom>;

@@ -13,7 +13,7 @@ export async function buildRunner(dist: string): Promise<void> {
       child: 'src/runner/child/main.ts',
       relay: 'src/runner/child/relay.ts',
       worker: 'src/runner/workers/main.ts',
-      lifeline: 'src/runner/workers/lifeline.ts',
+      'parent-watch': 'src/runner/workers/parent-watch.ts',
       serve: 'src/runner/queue/serve.ts',
       debug: 'src/runner/debug/main.ts',
       'run-file': 'src/library/run-file.ts',

@@ -7,7 +7,7 @@ import type { FileToSave, Host, RunEntry, RunOptions } from '../../src/protocol/
 import type { HostMessage, PageMessage } from '../../src/protocol/dashboard/messages.js';
 import type { Probe, Readings, RunEvent } from '../../src/protocol/index.js';
 import { probeProblem } from '../../src/runner/client/probe.js';
-import type { Run, Runner } from '../../src/runner/client/runner.js';
+import type { RunHandle, Runner } from '../../src/runner/client/runner.js';
 import { startStored } from '../../src/runner/client/start-stored.js';
 import { newRunFolder } from '../../src/runner/store/folders.js';
 import { Recorder } from '../../src/runner/store/recorder.js';
@@ -25,7 +25,7 @@ export function startRecorded(
   file: string,
   options: object,
   onChange: (record: RunRecord) => void,
-): [RunRecord, Pick<Run, 'ended' | 'stop'>] {
+): [RunRecord, Pick<RunHandle, 'ended' | 'stop'>] {
   const request = { file, options: { ...options } };
   const recorder = new Recorder(newRunFolder(file), request, console.warn);
   const record = new RunRecord({ file, folder: recorder.folder, header: recorder.header }, basename(file));
@@ -60,7 +60,7 @@ export class PlainPage implements Host {
     return this;
   }
 
-  show(file: string, options: object): Pick<Run, 'ended' | 'stop'> {
+  show(file: string, options: object): Pick<RunHandle, 'ended' | 'stop'> {
     const [record, run] = this.start(file, options);
     this.showRecord(record);
     return run;
@@ -111,7 +111,7 @@ export class PlainPage implements Host {
     this.copied.push(text);
   }
 
-  private start(file: string, options: object): [RunRecord, Pick<Run, 'ended' | 'stop'>] {
+  private start(file: string, options: object): [RunRecord, Pick<RunHandle, 'ended' | 'stop'>] {
     const [record, run] = startRecorded(this.runner, file, options, (changed: RunRecord): void => {
       if (changed === this.shown) this.link.update(changed);
     });

@@ -54,7 +54,7 @@ const QUIET_SETTINGS = {
 };
 
 /** Runs its arguments, and kills their group once standard input closes, as it does however this process ends. */
-const WITH_LIFELINE = 'exec 3<&0; (read _ <&3; kill -9 0) & exec "$@" </dev/null 3<&-';
+const WITH_PARENT_WATCH = 'exec 3<&0; (read _ <&3; kill -9 0) & exec "$@" </dev/null 3<&-';
 
 function serverEnvironment({ home, password, env }: ServerSetup): NodeJS.ProcessEnv {
   // These would override the address or the password, or hand the request to an editor that is already open.
@@ -100,7 +100,7 @@ export async function startEditorServer(setup: ServerSetup): Promise<EditorServe
 
   command.push('--disable-telemetry', '--disable-update-check', '--disable-proxy');
   // A process group of its own, so that the extension hosts end with it.
-  const server = spawn('/bin/sh', ['-c', WITH_LIFELINE, 'sh', node, ...command], {
+  const server = spawn('/bin/sh', ['-c', WITH_PARENT_WATCH, 'sh', node, ...command], {
     env,
     detached: true,
     stdio: ['pipe', 'pipe', 'pipe'],

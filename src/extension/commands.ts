@@ -46,7 +46,7 @@ async function openPickedProblem(): Promise<vscode.Uri | undefined> {
   return uri;
 }
 
-export type Command = (...given: unknown[]) => unknown;
+export type CommandHandler = (...given: unknown[]) => unknown;
 
 export function askForEntry(): void {
   void vscode.window.showInformationMessage('Choose the entry in the Runs view, and try again.');
@@ -56,7 +56,7 @@ export function askForEntry(): void {
  * The view passes an entry and then the selection. An entry that is being redrawn arrives as nothing, which must
  * not be taken for the problem in view.
  */
-function onTarget(act: (target: Target) => Promise<void>): Command {
+function onTarget(act: (target: Target) => Promise<void>): CommandHandler {
   return (...given: unknown[]): unknown =>
     given.length > 1 && !given[0] ? askForEntry() : act(toTarget(given[0]));
 }
@@ -67,7 +67,7 @@ export function problemCommands(
   runs: Runs,
   dashboard: DashboardPanel,
   launcher: Debugger,
-): Record<string, Command> {
+): Record<string, CommandHandler> {
   async function optimize(uri: vscode.Uri | undefined): Promise<void> {
     if (!uri || !(await getReadyToRun())) return;
     const file = uri.fsPath;

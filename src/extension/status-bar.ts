@@ -5,7 +5,7 @@ import type { RunRecord } from '../runner/store/run-record.js';
 import { PROBLEM_SUFFIX } from './problems/find.js';
 import { progressOf } from './runs/progress.js';
 import type { Runs } from './runs/runs.js';
-import { answerOf, STANDING_ICONS, standingOf, withoutIcons } from './runs/wording.js';
+import { answerOf, STATUS_ICONS, statusOf, withoutIcons } from './runs/wording.js';
 
 const REDRAW_MS = 250;
 const PROGRESS_MS = 1000;
@@ -48,12 +48,12 @@ export class StatusBar implements vscode.Disposable {
       item.hide();
       return;
     }
-    const standing = standingOf(record.header);
-    const facts = [record.isActive ? progressOf(record) : standing, answerOf(record.header.headline)];
+    const status = statusOf(record.header);
+    const facts = [record.isActive ? progressOf(record) : status, answerOf(record.header.headline)];
     if (active.length > 1) facts.push(`${active.length - 1} more running`);
     const text = `${shorten(basename(record.file, PROBLEM_SUFFIX), 24)}: ${facts.filter(Boolean).join(', ')}`;
     item.name = 'CE Workbench';
-    item.text = `$(${STANDING_ICONS[standing]}) ${withoutIcons(text)}`;
+    item.text = `$(${STATUS_ICONS[status]}) ${withoutIcons(text)}`;
     item.accessibilityInformation = { label: `CE Workbench, ${text}` };
     item.tooltip = `Show the run of ${record.view.fileLabel}`;
     item.command = { command: 'ceopt.openRun', title: 'Open run', arguments: [{ folder: record.folder }] };

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { type Command, problemCommands } from './commands.js';
+import { type CommandHandler, problemCommands } from './commands.js';
 import { DashboardPanel } from './dashboard/panel.js';
 import { Debugger } from './debug/debugger.js';
 import { reportFailures } from './diagnostics/report-failures.js';
@@ -17,7 +17,7 @@ export class Workbench {
   readonly tree: RunTree;
   readonly lenses: LensProvider;
   readonly types: TypesOffer;
-  readonly commands: Record<string, Command>;
+  readonly commands: Record<string, CommandHandler>;
 
   constructor(context: vscode.ExtensionContext) {
     const distFolder = context.asAbsolutePath('dist');

@@ -7,7 +7,7 @@ import type { CEstrSettings } from './result.js';
 /** MATLAB's `[]`, or its like, asks for the default. */
 export type OrDefault<Value> = Value | readonly [] | null | undefined;
 type Flag = boolean | 0 | 1;
-export type Settings = {
+export type CEoptSettings = {
   [Name in keyof CEstrSettings]?: OrDefault<CEstrSettings[Name] extends boolean ? Flag : CEstrSettings[Name]>;
 };
 

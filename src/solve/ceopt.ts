@@ -4,9 +4,9 @@ import { show } from '../problem/show.js';
 import { isList } from '../problem/validate.js';
 import type { Numbers } from '../problem/variables/bounds.js';
 import { real } from '../problem/variables/real.js';
-import { given, type OrDefault, readSettings, type Settings } from './ceopt-settings.js';
+import { type CEoptSettings, given, type OrDefault, readSettings } from './ceopt-settings.js';
+import { AnswerCollector } from './evaluators/answer-collector.js';
 import { InPlaceEvaluator } from './evaluators/in-place.js';
-import { Intake } from './evaluators/intake.js';
 import { BadOutcome, isThenable, readBatch } from './outcome.js';
 import type { CEstr } from './result.js';
 import { Run } from './run.js';
@@ -21,7 +21,7 @@ export function CEopt(
   lb?: OrDefault<Numbers>,
   ub?: OrDefault<Numbers>,
   nonlcon?: OrDefault<(x: number[]) => readonly OrDefault<Numbers>[]>,
-  CEstr0?: OrDefault<Settings>,
+  CEstr0?: OrDefault<CEoptSettings>,
 ): Answer;
 /** With `isVectorized`, the functions get a whole sample, and give a value or a row for each point. */
 export function CEopt(
@@ -31,7 +31,7 @@ export function CEopt(
   lb: OrDefault<Numbers>,
   ub: OrDefault<Numbers>,
   nonlcon: OrDefault<(xs: number[][]) => readonly OrDefault<readonly Numbers[]>[]>,
-  CEstr0: Settings & { isVectorized: true | 1 },
+  CEstr0: CEoptSettings & { isVectorized: true | 1 },
 ): Answer;
 export function CEopt(fun: unknown, ...rest: unknown[]): Answer {
   const [xmean0, sigma0, lb, ub, nonlcon, CEstr0] = rest.map(given);
@@ -52,7 +52,7 @@ export function CEopt(fun: unknown, ...rest: unknown[]): Answer {
     { variables, ...(isVectorized ? vectorized(functions) : pointwise(functions)) },
     options,
   );
-  const evaluator = new InPlaceEvaluator(new Intake(run), new AbortController().signal);
+  const evaluator = new InPlaceEvaluator(new AnswerCollector(run), new AbortController().signal);
   while (!run.done) {
     run.search.ask();
     evaluator.advance(Infinity);

@@ -1,12 +1,12 @@
 import type { Limits } from '../engine/core/method.js';
 import type { Evaluation } from '../problem/evaluation.js';
 import type { Options } from '../problem/options.js';
+import type { Evaluable } from './evaluable.js';
 import type { Failures } from './failures.js';
 import type { BadOutcome, Measurement } from './outcome.js';
-import type { Subject } from './subject.js';
 
 /** The options that say how a job is evaluated, and never what it finds. */
-export type Conditions = Pick<Options, 'signal' | 'maxSeconds' | 'workers' | 'evaluationTimeout'>;
+export type ExecutionOptions = Pick<Options, 'signal' | 'maxSeconds' | 'workers' | 'evaluationTimeout'>;
 
 /** All that a job needs to go on, as `save` and `restore` copy it. */
 export interface JobState {
@@ -17,8 +17,8 @@ export interface JobState {
 
 /** What the loop and the evaluators drive: an optimization or an estimate. */
 export interface Job {
-  readonly subject: Subject;
-  readonly options: Conditions;
+  readonly evaluable: Evaluable;
+  readonly options: ExecutionOptions;
   readonly settings: { readonly Seed: number; readonly MaxFcount: number };
   /** What it has learnt that the search has no use for, as plain data. */
   readonly notes?: object;

@@ -12,6 +12,7 @@ import { show } from '../problem/show.js';
 import { warn } from '../system/printable.js';
 import { BestOutputs } from './best-outputs.js';
 import { type ConstraintShape, misfitError, shapeOf } from './constraint-shape.js';
+import { type Evaluable, evaluableOfProblem } from './evaluable.js';
 import { Failures } from './failures.js';
 import type { Job, JobState } from './job.js';
 import type { GivenRow } from './known/given.js';
@@ -22,7 +23,6 @@ import { BadOutcome, isSuccess, type Measurement } from './outcome.js';
 import { createPlan, type Plan } from './plan.js';
 import { bestSoFar, buildResult } from './report.js';
 import type { CEstrSettings, Result } from './result.js';
-import { type Subject, subjectOfProblem } from './subject.js';
 import { VerboseTable } from './verbose-table.js';
 
 interface Notes {
@@ -36,7 +36,7 @@ interface Notes {
 /** A search with its problem and its watchers. Every entry point drives one: ask, record each result, tell. */
 export class Run implements Job {
   readonly problem: CheckedProblem;
-  readonly subject: Subject;
+  readonly evaluable: Evaluable;
   readonly options: Options;
   readonly settings: CEstrSettings;
   readonly search: Search;
@@ -54,7 +54,7 @@ export class Run implements Job {
     this.problem = checkProblem(rawProblem);
     const { definition, layout } = this.problem;
     const plan = createPlan(this.problem, rawOptions);
-    this.subject = subjectOfProblem(this.problem);
+    this.evaluable = evaluableOfProblem(this.problem);
     this.options = plan.options;
     const { MaxFcount, MaxIter } = plan.reported;
     this.settings = { ...plan.reported, ...resumed?.settings, MaxFcount, MaxIter };
@@ -68,8 +68,8 @@ export class Run implements Job {
     this.observer = observer;
     this.failures = new Failures(plan.options.onError, (index) => this.x(index));
     this.table = plan.options.verbose ? new VerboseTable() : undefined;
-    const beginning = from && !resumed ? beginWith(this, from) : undefined;
-    if (beginning) this.given = beginning.rows;
+    const starting = from && !resumed ? beginWith(this, from) : undefined;
+    if (starting) this.given = starting.rows;
     observer.onRun?.(this);
     observer.onStart?.({
       name: definition.name,
@@ -77,8 +77,8 @@ export class Run implements Job {
       labels: layout.labels,
       settings: this.settings,
     });
-    for (const notice of beginning?.notices ?? []) this.notify(notice);
-    if (resumed || beginning) this.announcePast();
+    for (const notice of starting?.notices ?? []) this.notify(notice);
+    if (resumed || starting) this.announcePast();
   }
 
   get done(): boolean {

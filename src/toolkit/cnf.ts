@@ -1,5 +1,5 @@
 import { LARGEST_COUNT, Scanner } from './scanner.js';
-import type { Source } from './text.js';
+import type { TextSource } from './text.js';
 
 export interface Cnf {
   /** How many variables there are. */
@@ -9,7 +9,7 @@ export interface Cnf {
 }
 
 /** Reads a formula in DIMACS CNF. */
-export function readCnf(source: Source): Cnf {
+export function readCnf(source: TextSource): Cnf {
   const scanner = new Scanner(source);
   const skipComments = (): void => {
     while (/^c/i.test(scanner.peek() ?? '')) scanner.line();

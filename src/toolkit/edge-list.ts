@@ -1,5 +1,5 @@
 import { LARGEST_COUNT, Scanner } from './scanner.js';
-import type { Source } from './text.js';
+import type { TextSource } from './text.js';
 
 export interface Graph {
   /** How many vertices there are. */
@@ -9,7 +9,7 @@ export interface Graph {
 }
 
 /** Reads a line "VERTICES EDGES" and then a line "FROM TO WEIGHT" for each edge. Without weights, all are 1. */
-export function readEdgeList(source: Source): Graph {
+export function readEdgeList(source: TextSource): Graph {
   const scanner = new Scanner(source);
   const header = nextLine(scanner);
   const counts = header?.split(/\s+/);

@@ -1,5 +1,5 @@
 import { LARGEST_COUNT, Scanner } from './scanner.js';
-import type { Source } from './text.js';
+import type { TextSource } from './text.js';
 
 export interface Knapsack {
   profits: number[];
@@ -11,7 +11,7 @@ export interface Knapsack {
 }
 
 /** Reads a multidimensional knapsack problem in the SAC-94 format. */
-export function readKnapsack(source: Source): Knapsack {
+export function readKnapsack(source: TextSource): Knapsack {
   const scanner = new Scanner(source);
   const constraints = scanner.toWhole(scanner.word(), 'the number of constraints', 1, LARGEST_COUNT);
   const items = scanner.toWhole(scanner.word(), 'the number of items', 1, LARGEST_COUNT);

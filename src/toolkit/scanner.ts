@@ -1,5 +1,5 @@
 import { show } from '../problem/show.js';
-import { readText, type Source } from './text.js';
+import { readText, type TextSource } from './text.js';
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const LONGEST_QUOTE = 40;
@@ -13,7 +13,7 @@ export class Scanner {
   /** Where the last thing read began. */
   private mark = 0;
 
-  constructor(source: Source) {
+  constructor(source: TextSource) {
     const { name, text } = readText(source);
     this.name = name;
     this.text = text;

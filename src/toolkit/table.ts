@@ -3,9 +3,9 @@ import { nearestName } from '../problem/nearest.js';
 import { show } from '../problem/show.js';
 import { booleanRule, choiceRule, countRule, rule, validate } from '../problem/validate.js';
 import { findLayout } from './table/detect.js';
-import { type Layout, lineError } from './table/layout.js';
+import { lineError, type TableLayout } from './table/layout.js';
 import { columnReader } from './table/numbers.js';
-import { readText, type Source } from './text.js';
+import { readText, type TextSource } from './text.js';
 
 export interface TableOptions {
   /** One character. A space stands for any run of spaces and tabs. */
@@ -45,7 +45,7 @@ const schema = z.strictObject({
 const aliases = { delimiter: 'separator', sep: 'separator', skip: 'firstLine', skipRows: 'firstLine' };
 
 /** Reads measurements from CSV, TSV or space-separated text, and works out how they were saved. */
-export function readTable(source: Source, options: TableOptions = {}): Table {
+export function readTable(source: TextSource, options: TableOptions = {}): Table {
   validate(schema, options, { title: 'readTable', keyWord: 'option', aliases });
   const layout = findLayout(readText(source, options.encoding), options);
   if (layout.fault) throw lineError(layout.file, ...layout.fault);
@@ -68,7 +68,7 @@ export function readTable(source: Source, options: TableOptions = {}): Table {
 const folded = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\s+/g, '');
 const withoutUnit = (name: string): string => folded(name).replace(/[([].*[)\]]$/, '');
 
-function placeOf(column: string | number, { file, headers, width }: Layout): number {
+function placeOf(column: string | number, { file, headers, width }: TableLayout): number {
   if (typeof column !== 'string') {
     if (Number.isInteger(column) && column >= 0 && column < width) return column;
     throw new Error(`${file}: there is no column ${show(column)}. They count from 0 to ${width - 1}.`);

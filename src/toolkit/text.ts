@@ -5,7 +5,7 @@ import { decodeText } from '../system/decode.js';
 import { whenUnlockedSync } from '../system/locked-files.js';
 
 /** A path, a file URL, or a file's bytes. */
-export type Source = string | URL | Uint8Array;
+export type TextSource = string | URL | Uint8Array;
 
 export interface Text {
   /** What to call it in a message. */
@@ -17,7 +17,7 @@ export interface Text {
 const MOST_BYTES = 256 * 2 ** 20;
 
 /** The one place where the toolkit reads and decodes a file. */
-export function readText(source: Source, encoding?: string): Text {
+export function readText(source: TextSource, encoding?: string): Text {
   if (source instanceof Uint8Array) return decode(source, 'The data', encoding);
   if (typeof source !== 'string' && !(source instanceof URL)) {
     throw new TypeError(`Expected a path, a file URL or a file's bytes, but got ${show(source)}.`);

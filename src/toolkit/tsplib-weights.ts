@@ -1,6 +1,6 @@
 import { square } from '../engine/math/power.js';
 
-/** The distance functions and matrix layouts of TSPLIB (Reinelt, 1991). */
+/** The distance functions and matrix formats of TSPLIB (Reinelt, 1991). */
 
 export interface Metric {
   /** Coordinates for each city. */
@@ -43,15 +43,15 @@ export const metrics = new Map<string, Metric>([
 ]);
 
 /** The columns that a row lists: from the first up to, but not including, the second. */
-export type Layout = (row: number, size: number) => [number, number];
+export type MatrixFormat = (row: number, size: number) => [number, number];
 
-const upper: Layout = (row, size) => [row + 1, size];
-const lower: Layout = (row) => [0, row];
-const upperWithDiagonal: Layout = (row, size) => [row, size];
-const lowerWithDiagonal: Layout = (row) => [0, row + 1];
+const upper: MatrixFormat = (row, size) => [row + 1, size];
+const lower: MatrixFormat = (row) => [0, row];
+const upperWithDiagonal: MatrixFormat = (row, size) => [row, size];
+const lowerWithDiagonal: MatrixFormat = (row) => [0, row + 1];
 
 /** A triangle by columns is the other triangle by rows. */
-export const layouts = new Map<string, Layout>([
+export const matrixFormats = new Map<string, MatrixFormat>([
   ['FULL_MATRIX', (_, size) => [0, size]],
   ['UPPER_ROW', upper],
   ['LOWER_ROW', lower],

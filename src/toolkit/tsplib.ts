@@ -1,7 +1,7 @@
 import { LONGEST_ORDER } from '../problem/limits.js';
 import { Scanner } from './scanner.js';
-import type { Source } from './text.js';
-import { layouts, metrics } from './tsplib-weights.js';
+import type { TextSource } from './text.js';
+import { matrixFormats, metrics } from './tsplib-weights.js';
 
 export interface Tsplib {
   name: string;
@@ -22,7 +22,7 @@ interface Draft extends Partial<Tsplib> {
 const IGNORED_KEYS = ['COMMENT', 'NODE_COORD_TYPE', 'DISPLAY_DATA_TYPE', 'CAPACITY'];
 
 /** Reads a travelling salesman problem, symmetric or not, in the TSPLIB format. */
-export function readTsplib(source: Source): Tsplib {
+export function readTsplib(source: TextSource): Tsplib {
   const scanner = new Scanner(source);
   const draft: Draft = {};
   for (let line = scanner.line(); line !== undefined && line.toUpperCase() !== 'EOF'; line = scanner.line()) {
@@ -53,7 +53,7 @@ function readEntry(line: string, scanner: Scanner, draft: Draft): void {
   else if (key === 'DIMENSION' && !draft.size)
     draft.size = scanner.toWhole(value, 'DIMENSION', 1, LONGEST_ORDER);
   else if (key === 'EDGE_WEIGHT_TYPE') draft.weightType = oneOf(['EXPLICIT', ...metrics.keys()]);
-  else if (key === 'EDGE_WEIGHT_FORMAT') draft.weightFormat = oneOf(['FUNCTION', ...layouts.keys()]);
+  else if (key === 'EDGE_WEIGHT_FORMAT') draft.weightFormat = oneOf(['FUNCTION', ...matrixFormats.keys()]);
   else if (key.endsWith('_SECTION') && value === '') readSection(key, scanner, draft);
   else if (!IGNORED_KEYS.includes(key)) {
     throw scanner.unexpected(
@@ -92,7 +92,7 @@ function readCoordinates(scanner: Scanner, size: number, axes: number): number[]
 }
 
 function readMatrix(scanner: Scanner, size: number, format: string): number[][] {
-  const layout = layouts.get(format);
+  const layout = matrixFormats.get(format);
   if (!layout) throw scanner.error('an EDGE_WEIGHT_FORMAT such as FULL_MATRIX must come before the weights');
   const firstColumns = Array.from({ length: size }, (_, row) => layout(row, size)[0]);
   const rows = firstColumns.map((first, row) =>

@@ -72,7 +72,7 @@ for (const [name, refusals] of [
 
 for (const [name, command, cure] of [
   ['a full server', 'config set maxmemory 1', 'raise its maxmemory'],
-  // Its beats succeed, so only BullMQ meets the refusal.
+  // Its heartbeats succeed, so only BullMQ meets the refusal.
   ['a ban on one command', 'acl setuser ada -rpoplpush', 'ACL LOG shows'],
 ]) {
   test(`a worker that starts with ${name} says so once, backs off, and obeys SIGTERM`, async ({ setup }) => {

@@ -2,10 +2,10 @@ import { expect, test } from 'vitest';
 import { curveOf } from '../../src/protocol/dashboard/curve.js';
 import type { Scene, Summary } from '../../src/protocol/index.js';
 import { adviceFor } from '../../webview/analysis/advice.js';
+import { convergenceOf } from '../../webview/analysis/convergence.js';
 import { numericCoordinates } from '../../webview/analysis/coordinates.js';
 import { correlatedPairs } from '../../webview/analysis/correlations.js';
 import { bandOf, describeAgreement } from '../../webview/analysis/seeds.js';
-import { storyOf } from '../../webview/analysis/story.js';
 import { tableColumn } from '../../webview/views/history/cells.js';
 import { sortRows } from '../../webview/views/table/order.js';
 import { finished, rows } from './rows.js';
@@ -57,8 +57,8 @@ test.each([
   [1, 0],
   [1e-9, 0],
   [1, 1e6],
-])('the story ends soon after the best is found, for f · %d + %d', (factor, shift) => {
-  const { found, end } = storyOf(
+])('the convergence ends soon after the best is found, for f · %d + %d', (factor, shift) => {
+  const { found, end } = convergenceOf(
     finished(rows(100, (t) => ({ Fbest: factor * Math.max(0, 20 - t) + shift }))),
   );
   expect([found?.iteration, end]).toEqual([20, 25]);

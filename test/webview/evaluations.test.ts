@@ -14,7 +14,7 @@ import { bestSteps, iterationsAt } from '../../webview/analysis/progress.js';
 import { slacksOf } from '../../webview/analysis/slack.js';
 import { evaluationsAsCsv } from '../../webview/export/csv.js';
 import { pointAsTypeScript } from '../../webview/export/typescript.js';
-import { historyScale, rulerOf } from '../../webview/plots/ruler.js';
+import { historyAxisOf, historyScale } from '../../webview/plots/history-axis.js';
 import { filtered, filtersFor } from '../../webview/views/evaluations/filter.js';
 import { describeOutcome, statusLabel } from '../../webview/views/evaluations/wording.js';
 import { sortRows } from '../../webview/views/table/order.js';
@@ -130,11 +130,11 @@ test('an evaluation has a place within its iteration, also in the one in progres
 
 test.each(['iteration', 'evaluations', 'log evaluations'] as const)(
   'known points and rows with no evaluations have a place on the axis by %s',
-  (ruler) => {
+  (historyAxis) => {
     for (const rows of [[], [row(1, { evaluations: 0 })], [row(1, { evaluations: 0 }), row(2)]]) {
       const scale = historyScale(
         rows,
-        rulerOf(runOf(MIXED, {}, rows), { ruler, zooms: new Map() }),
+        historyAxisOf(runOf(MIXED, {}, rows), { historyAxis, zooms: new Map() }),
         undefined,
         [0, 6],
       );

@@ -144,7 +144,7 @@ describe.skipIf(!findChromium())('in Chromium', () => {
     host.link.setChanged('data.csv has changed');
     await text('.landscape .note').toContain('out of date');
     await page.locator('summary', { hasText: 'What matters' }).press('Enter');
-    await text('.effects + .survey').toMatch(
+    await text('.effects + .probe').toMatch(
       /^⚠ Out of date: data.csv has changed. .* can no longer be measured/,
     );
     expect(host.probeCount).toBe(probes);
@@ -165,7 +165,7 @@ describe.skipIf(!findChromium())('in Chromium', () => {
       workers: 0,
     });
     await run.ended;
-    await text('.survey').toMatch(/61 extra evaluations, about/);
+    await text('.probe').toMatch(/61 extra evaluations, about/);
     expect(host.probeCount).toBe(0);
     await page.getByRole('button', { name: 'Draw the objective' }).press('Enter');
     await image(/^The objective and samples over x/).waitFor();

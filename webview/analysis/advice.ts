@@ -6,11 +6,11 @@ import {
 } from '../../src/protocol/dashboard/run-view.js';
 import { formatList, formatNumber } from '../../src/protocol/format.js';
 import type { Row } from '../../src/protocol/index.js';
+import { type Convergence, convergenceOf, isRestart } from './convergence.js';
 import { type Coordinate, freeCoordinates, isUsed } from './coordinates.js';
 import { describeMisses, slacksOf } from './slack.js';
-import { isRestart, type Story, storyOf } from './story.js';
 
-type Adviser = (data: RunData, story: Story) => string | undefined;
+type Adviser = (data: RunData, convergence: Convergence) => string | undefined;
 
 const LIMITS: Record<number, string> = { 1: 'maxIterations', 3: 'maxEvaluations', 7: 'maxSeconds' };
 
@@ -49,7 +49,7 @@ function manyFailures({ run: { result } }: RunData): string | undefined {
   return `${Math.floor(100 * share)}% of evaluations gave NaN or failed: bounds that leave that region out would save them.`;
 }
 
-function stillImproving({ run, rows }: RunData, { best, scale }: Story): string | undefined {
+function stillImproving({ run, rows }: RunData, { best, scale }: Convergence): string | undefined {
   const { result } = run;
   const limit = result && LIMITS[result.exitFlag];
   // The best value of a noisy run moves with the noise alone.
@@ -61,7 +61,7 @@ function stillImproving({ run, rows }: RunData, { best, scale }: Story): string 
   return `The value was still improving when the run ended, by ${formatNumber(gain, 2)} in its last fifth: raise ${limit}.`;
 }
 
-function restartsDisagree({ run, rows }: RunData, { best, scale }: Story): string | undefined {
+function restartsDisagree({ run, rows }: RunData, { best, scale }: Convergence): string | undefined {
   if (run.result?.standardError !== undefined) return undefined;
   const lastRows = new Map(rows.filter(isRestart).map((row: Row): [string, Row] => [row.phase, row]));
   // A restart that was cut short says nothing about where it would have ended.
@@ -78,6 +78,6 @@ const ADVISERS: Adviser[] = [neverFeasible, stillImproving, manyFailures, onBoun
 /** A sentence for each thing in a finished run that its user should know. */
 export function adviceFor(data: RunData): string[] {
   if (isActive(data.run)) return [];
-  const story = storyOf(data);
-  return ADVISERS.flatMap((advise: Adviser): string | string[] => advise(data, story) ?? []);
+  const convergence = convergenceOf(data);
+  return ADVISERS.flatMap((advise: Adviser): string | string[] => advise(data, convergence) ?? []);
 }

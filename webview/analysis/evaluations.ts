@@ -1,21 +1,21 @@
 import { bestOf, constraintTolerance, type RunData } from '../../src/protocol/dashboard/run-view.js';
 import type { Best, Constraints, Evaluation } from '../../src/protocol/index.js';
-import { remembered } from '../remembered.js';
+import { memoizeLast } from '../memoize-last.js';
 
 /** `unchecked` is a known point that came without the problem's constraints. */
-export type Outcome = 'feasible' | 'infeasible' | 'unchecked' | 'failed';
+export type EvaluationClass = 'feasible' | 'infeasible' | 'unchecked' | 'failed';
 
 export interface Assessment {
   all: readonly Evaluation[];
   /** For each of `all`. */
-  outcomes: Outcome[];
-  counts: Record<Outcome, number>;
+  outcomes: EvaluationClass[];
+  counts: Record<EvaluationClass, number>;
   /** How many, from the first on, were known beforehand. */
   knownCount: number;
   hasConstraints: boolean;
   /** The one that the run gives as its answer, if that is feasible. */
   best: Evaluation | undefined;
-  outcomeOf(evaluation: Evaluation): Outcome;
+  outcomeOf(evaluation: Evaluation): EvaluationClass;
 }
 
 function valuesOf(constraints: Constraints = []): number[] {
@@ -52,7 +52,7 @@ function judge({ run, evaluations }: RunData): Omit<Assessment, 'best'> {
   const model =
     bestOf(run) ?? all.find(({ number, status }: Evaluation): boolean => number > 0 && status === 'ok');
   const expected = model ? constraintCount(model) : 0;
-  function outcomeOf(evaluation: Evaluation): Outcome {
+  function outcomeOf(evaluation: Evaluation): EvaluationClass {
     const { number, status, value, outputs } = evaluation;
     if (status === 'rejected') return 'infeasible';
     if (status !== 'ok' || !Number.isFinite(value)) return 'failed';
@@ -75,8 +75,8 @@ function judge({ run, evaluations }: RunData): Omit<Assessment, 'best'> {
   };
 }
 
-const lastJudged = remembered<Omit<Assessment, 'best'>>();
-const lastAssessed = remembered<Assessment>();
+const lastJudged = memoizeLast<Omit<Assessment, 'best'>>();
+const lastAssessed = memoizeLast<Assessment>();
 
 /** How each evaluation came out. It is the same object until there is news, since a run may have 100,000. */
 export function assess(data: RunData): Assessment {

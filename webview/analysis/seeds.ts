@@ -1,7 +1,7 @@
 import type { Curve } from '../../src/protocol/dashboard/curve.js';
 import { formatNumber } from '../../src/protocol/format.js';
+import { valueScale } from './convergence.js';
 import { quantile } from './statistics.js';
-import { valueScale } from './story.js';
 
 /** The best, the median and the worst of several runs, at each number of evaluations. NaN until known. */
 export interface Band {

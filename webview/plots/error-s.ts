@@ -1,5 +1,5 @@
 import type { Row } from '../../src/protocol/index.js';
-import { lastSampledIteration } from '../analysis/story.js';
+import { lastSampledIteration } from '../analysis/convergence.js';
 import type { RunData, View } from '../dom.js';
 import type { Page } from '../page.js';
 import { LinePlot } from './line-plot.js';

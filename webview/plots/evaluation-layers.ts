@@ -4,16 +4,16 @@ import { constraintTolerance, type RunData } from '../../src/protocol/dashboard/
 import { formatCount, formatNumber, formatValue, namedValues, shorten } from '../../src/protocol/format.js';
 import type { Evaluation } from '../../src/protocol/index.js';
 import { bisect } from '../analysis/bisect.js';
-import { assess, type Outcome } from '../analysis/evaluations.js';
+import { assess, type EvaluationClass } from '../analysis/evaluations.js';
 import type { Step } from '../analysis/progress.js';
 import type { Page } from '../page.js';
 import { describeOutcome, nameOf } from '../views/evaluations/wording.js';
 import type { Axis } from './axis.js';
 import { type DotLook, paintDots } from './dot-painter.js';
 import type { PlotChart } from './drawing.js';
+import type { HistoryScale } from './history-axis.js';
 import { dots, type Marks } from './marks.js';
 import type { Layer } from './overlay.js';
-import type { HistoryScale } from './ruler.js';
 import { valueLine } from './series.js';
 import { type Color, faded, type Theme } from './theme.js';
 
@@ -25,7 +25,7 @@ interface Look extends Omit<DotLook, 'color'> {
 }
 
 /** They differ in form, so that colour is not needed. */
-const LOOKS: Record<Outcome | 'best' | 'chosen', Look> = {
+const LOOKS: Record<EvaluationClass | 'best' | 'chosen', Look> = {
   chosen: { color: 'text', shape: 'circle', radius: 8, isHollow: true },
   best: { label: 'best', glyph: '◆', color: 'text', shape: 'rectRot', radius: 6 },
   feasible: { label: 'evaluation', glyph: '●', color: 'blue', shape: 'circle', radius: 3.5, alpha: 0.6 },
@@ -137,7 +137,12 @@ export function dotLayers(
     };
   }
 
-  const groups: Record<Outcome, Evaluation[]> = { failed: [], feasible: [], infeasible: [], unchecked: [] };
+  const groups: Record<EvaluationClass, Evaluation[]> = {
+    failed: [],
+    feasible: [],
+    infeasible: [],
+    unchecked: [],
+  };
   const first = bisect(all, (one: Evaluation): boolean => placeOf(one) >= x.min);
   const end = bisect(all, (one: Evaluation): boolean => placeOf(one) > x.max);
   for (let index = first; index < end; index++)
@@ -146,9 +151,9 @@ export function dotLayers(
   return [
     ...(best && isInView(best) ? [layerOf(LOOKS.best, [best])] : []),
     ...(['feasible', 'infeasible', 'unchecked', 'failed'] as const)
-      .filter((outcome: Outcome): boolean => groups[outcome].length > 0)
+      .filter((outcome: EvaluationClass): boolean => groups[outcome].length > 0)
       .map(
-        (outcome: Outcome): Layer =>
+        (outcome: EvaluationClass): Layer =>
           layerOf(shrunk(LOOKS[outcome], end - first), groups[outcome], outcome !== 'failed'),
       ),
     ...(chosen && isInView(chosen) ? [layerOf(LOOKS.chosen, [chosen], outcomeOf(chosen) !== 'failed')] : []),

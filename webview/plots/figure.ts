@@ -1,10 +1,10 @@
 import { button, create, setText, watchVisibility } from '../dom.js';
 import { plotAsPng } from '../export/png.js';
 import type { Page, Zoom } from '../page.js';
+import { ChartCanvas } from './chart-canvas.js';
 import { enqueue } from './draw-queue.js';
 import type { Drawing } from './drawing.js';
 import { type LegendEntry, setLegend } from './legend.js';
-import { Surface } from './surface.js';
 import { readTheme, type Theme } from './theme.js';
 import { ZOOM_HELP, type ZoomMode } from './zoom.js';
 
@@ -21,7 +21,7 @@ export class Figure {
   private readonly title = create('span');
   private readonly note = create('span', 'note');
   private readonly legend = create('div', 'legend');
-  private readonly surface = new Surface((zoom: Zoom | undefined): void => this.setZoom(zoom));
+  private readonly chartCanvas = new ChartCanvas((zoom: Zoom | undefined): void => this.setZoom(zoom));
   private readonly unzoom = button('link', 'Reset zoom', (): void => this.setZoom(undefined));
   private content: FigureContent | undefined;
   private entries: LegendEntry[] = [];
@@ -35,7 +35,7 @@ export class Figure {
     const save = button('link save', 'PNG', (): void => this.save());
     const tools = create('div', 'tools', this.unzoom, save, ...controls);
     const caption = create('figcaption', '', create('h3', '', this.title, this.note), tools);
-    const frame = create('div', 'canvas', this.surface.canvas);
+    const frame = create('div', 'canvas', this.chartCanvas.canvas);
     this.element = create('figure', className, caption, frame, this.legend);
     this.unzoom.hidden = true;
     save.title = 'Save this plot as an image';
@@ -61,8 +61,8 @@ export class Figure {
       const theme = readTheme();
       const zoom = content.zoom && this.page.focus.zooms.get(content.zoom.key);
       const drawing = content.draw(theme, zoom);
-      this.surface.draw(drawing, theme, content.zoom?.mode);
-      this.surface.canvas.ariaDescription = content.zoom ? ZOOM_HELP : null;
+      this.chartCanvas.draw(drawing, theme, content.zoom?.mode);
+      this.chartCanvas.canvas.ariaDescription = content.zoom ? ZOOM_HELP : null;
       this.unzoom.hidden = !zoom;
       this.entries = drawing.legend ?? [];
       setLegend(this.legend, this.entries);
@@ -78,13 +78,13 @@ export class Figure {
     if (zoom) this.page.focus.zooms.set(key, zoom);
     else this.page.focus.zooms.delete(key);
     // The button is about to go, and the keyboard's place would go with it.
-    if (document.activeElement === this.unzoom) this.surface.canvas.focus();
+    if (document.activeElement === this.unzoom) this.chartCanvas.canvas.focus();
     this.page.change();
   }
 
   private save(): void {
     const title = this.title.textContent ?? '';
-    const content = plotAsPng(this.surface.canvas, `${title}  ${this.note.textContent}`, this.entries);
+    const content = plotAsPng(this.chartCanvas.canvas, `${title}  ${this.note.textContent}`, this.entries);
     const name = `${this.page.fileStem}-${title.toLowerCase().replace(/[^\p{L}\d]+/gu, '-')}.png`;
     this.page.report(this.page.host.saveFile({ name, content, encoding: 'base64' }));
   }

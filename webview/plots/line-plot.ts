@@ -6,12 +6,12 @@ import type { Page, Zoom } from '../page.js';
 import { type AxisKind, describeAxis, fitAxis } from './axis.js';
 import type { Drawing, PlotChart } from './drawing.js';
 import { Figure } from './figure.js';
+import { HISTORY_ZOOM, historyAxisOf, historyScale, nearestRow, rowsInView } from './history-axis.js';
 import type { LegendEntry } from './legend.js';
 import type { Marks } from './marks.js';
 import type { Layer, Overlay } from './overlay.js';
 import { PHASE_STRIP_HEIGHT, paintCursor, paintPhases } from './paint-phases.js';
 import { phaseStarts } from './phase-marks.js';
-import { HISTORY_ZOOM, historyScale, nearestRow, rowsInView, rulerOf } from './ruler.js';
 import { bandEdge, type Series, valueLine } from './series.js';
 import type { Theme } from './theme.js';
 import { thinRows } from './thin-rows.js';
@@ -73,7 +73,7 @@ export class LinePlot {
   private draw(data: RunData, content: PlotContent, theme: Theme, zoom: Zoom | undefined): Drawing {
     const { focus } = this.page;
     const history = data.rows;
-    const x = historyScale(history, rulerOf(data, focus), zoom?.x, content.overlay?.extent);
+    const x = historyScale(history, historyAxisOf(data, focus), zoom?.x, content.overlay?.extent);
     const inView = rowsInView(history, x);
     const outline = content.series.find(
       (one: Series): boolean => one.isOutline === true && this.isShown(one),

@@ -6,19 +6,19 @@ import {
   settingsOf,
 } from '../../src/protocol/dashboard/run-view.js';
 import type { Row } from '../../src/protocol/index.js';
+import { convergenceOf } from '../analysis/convergence.js';
 import { assess } from '../analysis/evaluations.js';
 import { bestSteps, evaluationCount } from '../analysis/progress.js';
-import { storyOf } from '../analysis/story.js';
 import { dropdown, type RunData, setOptions, type View } from '../dom.js';
-import type { Page, Ruler } from '../page.js';
+import type { HistoryAxis, Page } from '../page.js';
 import { bestLayer, dotLayers } from './evaluation-layers.js';
+import { HISTORY_ZOOM, type HistoryScale, hasDots, historyAxisOf } from './history-axis.js';
 import { LinePlot } from './line-plot.js';
 import type { Layer, Overlay } from './overlay.js';
-import { HISTORY_ZOOM, type HistoryScale, hasDots, rulerOf } from './ruler.js';
 import type { Series } from './series.js';
 import { ValueAxis } from './value-axis.js';
 
-const RULERS: [Ruler, string][] = [
+const HISTORY_AXES: [HistoryAxis, string][] = [
   ['iteration', 'by iteration'],
   ['evaluations', 'by evaluations'],
   ['log evaluations', 'by evaluations, log'],
@@ -26,19 +26,19 @@ const RULERS: [Ruler, string][] = [
 
 export function objectivePlot(page: Page): View {
   const axis = new ValueAxis(page, 'Vertical axis');
-  const ruler = dropdown('Horizontal axis', (): void => {
+  const historyAxis = dropdown('Horizontal axis', (): void => {
     page.focus.zooms.delete(HISTORY_ZOOM);
-    page.change({ ruler: ruler.value as Ruler });
+    page.change({ historyAxis: historyAxis.value as HistoryAxis });
   });
-  setOptions(ruler, RULERS);
-  const plot = new LinePlot(page, 'objective', axis.element, ruler);
+  setOptions(historyAxis, HISTORY_AXES);
+  const plot = new LinePlot(page, 'objective', axis.element, historyAxis);
   return {
     element: plot.element,
     render(data: RunData): void {
       const isDotted = hasDots(data) && !isEstimate(data.run);
       // Under noise the best value is a mean, and not the luckiest of the dots.
       const steps = isDotted && bestOf(data.run)?.standardError === undefined ? bestSteps(data) : [];
-      const best = steps.at(-1)?.value ?? storyOf(data).best;
+      const best = steps.at(-1)?.value ?? convergenceOf(data).best;
       const onAxis = (value: number): number => axis.shown(value, best);
       const overlay: Overlay = {
         extent: [assess(data).knownCount > 0 ? 0 : 1, evaluationCount(data)],
@@ -59,10 +59,11 @@ export function objectivePlot(page: Page): View {
           isInfeasible(row, tolerance) === infeasible ? axis.shown(row.Fbest, best) : Number.NaN;
       // Elites jump at every restart, and infeasible ones would seem to beat the best value.
       const startsOff = settings?.Method === 'auto' || settings?.isConstrained === true;
-      // A zoom is in the places of one ruler, so that one has to stay.
-      if (page.focus.zooms.has(HISTORY_ZOOM)) page.focus.ruler ??= ruler.value as Ruler;
-      if (ruler.value !== rulerOf(data, page.focus)) ruler.value = rulerOf(data, page.focus);
-      ruler.options[0].disabled = data.rows.length === 0;
+      // A zoom is in the places of one axis, so that one has to stay.
+      if (page.focus.zooms.has(HISTORY_ZOOM)) page.focus.historyAxis ??= historyAxis.value as HistoryAxis;
+      if (historyAxis.value !== historyAxisOf(data, page.focus))
+        historyAxis.value = historyAxisOf(data, page.focus);
+      historyAxis.options[0].disabled = data.rows.length === 0;
       plot.show(data, {
         title: 'Objective',
         note: axis.isGap ? 'gap to the best value' : undefined,

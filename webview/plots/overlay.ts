@@ -1,9 +1,9 @@
 import type { Range } from '../page.js';
 import type { Axis } from './axis.js';
 import type { PlotChart } from './drawing.js';
+import type { HistoryScale } from './history-axis.js';
 import type { LegendEntry } from './legend.js';
 import type { Marks } from './marks.js';
-import type { HistoryScale } from './ruler.js';
 import type { Theme } from './theme.js';
 
 /** A part of a plot of the history that is not made of its rows. */

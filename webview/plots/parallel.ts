@@ -1,8 +1,8 @@
 import { constraintTolerance, isInfeasible } from '../../src/protocol/dashboard/run-view.js';
 import { formatNumber, shortenLabel } from '../../src/protocol/format.js';
 import type { Scene } from '../../src/protocol/index.js';
+import { sceneInFocus } from '../analysis/convergence.js';
 import { type Coordinate, numericCoordinates } from '../analysis/coordinates.js';
-import { sceneInFocus } from '../analysis/story.js';
 import type { RunData, View } from '../dom.js';
 import type { Page } from '../page.js';
 import { Pager } from '../views/pager.js';

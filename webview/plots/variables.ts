@@ -1,8 +1,8 @@
 import { constraintTolerance, isInfeasible } from '../../src/protocol/dashboard/run-view.js';
 import { formatNumber, NOT_USED } from '../../src/protocol/format.js';
 import type { Row } from '../../src/protocol/index.js';
+import { convergenceOf, lastSampledIteration } from '../analysis/convergence.js';
 import { type Coordinate, isUsed, numericCoordinates } from '../analysis/coordinates.js';
-import { lastSampledIteration, storyOf } from '../analysis/story.js';
 import { checkbox, create, type RunData, type View } from '../dom.js';
 import type { Page } from '../page.js';
 import { Pager } from '../views/pager.js';
@@ -54,7 +54,7 @@ export function variablePlots(page: Page): View {
       const shown = pager.pageOf(numericCoordinates(data.run));
       const end = lastSampledIteration(data, page.focus);
       key.hidden = grid.hidden = shown.length === 0;
-      all.hidden = storyOf(data).end === Infinity;
+      all.hidden = convergenceOf(data).end === Infinity;
       allBox.checked = page.focus.showsAll === true;
       for (const [offset, plot] of plots.entries()) {
         plot.show(data, shown[offset] && variableContent(data, shown[offset], end));

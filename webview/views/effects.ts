@@ -5,11 +5,11 @@ import { create, type RunData, type View } from '../dom.js';
 import type { Page } from '../page.js';
 import { coordinateSpan } from '../plots/search/extent.js';
 import { type Bar, BarList } from './bar-list.js';
-import { Survey, type SurveyPlan } from './survey.js';
+import { ProbeControl, type ProbePlan } from './probe-control.js';
 
 const STEP_SHARE = 0.05;
 
-function planEffects(data: RunData): SurveyPlan<Bar[]> {
+function planEffects(data: RunData): ProbePlan<Bar[]> {
   const best = data.rows[data.rows.length - 1].xbest;
   const coordinates = freeCoordinates(data.run).filter((one: Coordinate): boolean => isUsed(one, best));
   const moves = coordinates.flatMap((coordinate: Coordinate): [number, number][][] => {
@@ -46,14 +46,14 @@ function planEffects(data: RunData): SurveyPlan<Bar[]> {
 /** Which variables matter: how far the objective moves when each alone leaves the best point. */
 export function effectsView(page: Page): View {
   const list = new BarList('effects');
-  const survey = new Survey<Bar[]>(page, 'Measure the effects');
-  const element = create('div', 'stack', list.element, survey.element);
+  const probeControl = new ProbeControl<Bar[]>(page, 'Measure the effects');
+  const element = create('div', 'stack', list.element, probeControl.element);
   return {
     element,
     render(data: RunData): void {
       element.hidden = !page.host.probe || freeCoordinates(data.run).length < 2;
       if (element.hidden) return;
-      const bars = survey.result(data, '', '', (): SurveyPlan<Bar[]> => planEffects(data));
+      const bars = probeControl.result(data, '', '', (): ProbePlan<Bar[]> => planEffects(data));
       list.show(
         'Which matter',
         `change of the objective when one moves by ${100 * STEP_SHARE}% of its range`,

@@ -1,7 +1,7 @@
 import { formatNumber } from '../../src/protocol/format.js';
+import { sceneInFocus } from '../analysis/convergence.js';
 import { type Coordinate, numericCoordinates } from '../analysis/coordinates.js';
 import { type Component, mixtureOf } from '../analysis/mixture.js';
-import { sceneInFocus } from '../analysis/story.js';
 import type { RunData, View } from '../dom.js';
 import type { Page } from '../page.js';
 import { type Bar, BarList } from './bar-list.js';

@@ -1,7 +1,7 @@
 import { isActive } from '../../src/protocol/dashboard/run-view.js';
 import { formatCount } from '../../src/protocol/format.js';
 import type { Scene } from '../../src/protocol/index.js';
-import { sceneInFocus } from '../analysis/story.js';
+import { sceneInFocus } from '../analysis/convergence.js';
 import { button, create, type RunData, setText, type View } from '../dom.js';
 import type { Page } from '../page.js';
 

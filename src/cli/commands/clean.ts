@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Criteria, chooseRuns, hasCriteria } from '../../runner/store/choose-runs.js';
 import { deleteRun } from '../../runner/store/delete-run.js';
 import { type FoundRun, findRuns } from '../../runner/store/find-runs.js';
-import { asJson, type Entry, formatEntries, formatTotal } from '../output/clean-listing.js';
+import { asJson, type CleanEntry, formatEntries, formatTotal } from '../output/clean-listing.js';
 import { ExitStatus } from '../output/exit-status.js';
 import { shortPath } from '../output/format.js';
 import { print, printError } from '../output/terminal.js';
@@ -61,7 +61,9 @@ async function clean(folder: string, flags: Flags, command: Command): Promise<vo
   );
   const criteria = { ...flags, olderThanMs: flags.olderThan };
   const { chosen, spared } = chooseRuns(runs, criteria);
-  const entries = new Map(runs.map((run: FoundRun): [FoundRun, Entry] => [run, { run, action: 'kept' }]));
+  const entries = new Map(
+    runs.map((run: FoundRun): [FoundRun, CleanEntry] => [run, { run, action: 'kept' }]),
+  );
   for (const { run, reason } of spared) entries.set(run, { run, action: 'kept', reason });
   for (const run of chosen)
     entries.set(run, flags.dryRun ? { run, action: 'would delete' } : await remove(run));
@@ -74,7 +76,7 @@ async function clean(folder: string, flags: Flags, command: Command): Promise<vo
   else print(`${formatEntries(all, true)}\n\n${conclusion(all, flags)}`);
 }
 
-async function remove(run: FoundRun): Promise<Entry> {
+async function remove(run: FoundRun): Promise<CleanEntry> {
   try {
     return { run, action: 'deleted', otherFiles: await deleteRun(run.folder) };
   } catch (error) {
@@ -85,11 +87,11 @@ async function remove(run: FoundRun): Promise<Entry> {
   }
 }
 
-function conclusion(entries: Entry[], { dryRun }: Flags): string {
-  const gone = formatTotal(entries.filter(({ action }: Entry): boolean => action !== 'kept'));
-  const kept = formatTotal(entries.filter(({ action }: Entry): boolean => action === 'kept'));
+function conclusion(entries: CleanEntry[], { dryRun }: Flags): string {
+  const gone = formatTotal(entries.filter(({ action }: CleanEntry): boolean => action !== 'kept'));
+  const kept = formatTotal(entries.filter(({ action }: CleanEntry): boolean => action === 'kept'));
   const lines = [dryRun ? `Would delete ${gone}, and keep ${kept}.` : `Deleted ${gone}, and kept ${kept}.`];
-  if (entries.some(({ reason }: Entry): boolean => reason === 'named'))
+  if (entries.some(({ reason }: CleanEntry): boolean => reason === 'named'))
     lines.push('To delete named runs too, add --include-named.');
   for (const { run, otherFiles } of entries) {
     if (otherFiles?.length) lines.push(`${shortPath(run.folder)} stays, as it holds other files.`);

@@ -4,7 +4,7 @@ import { printableName } from '../../system/printable.js';
 import { formatCount, shortPath } from './format.js';
 
 /** A run, and what `ceopt clean` did with it. */
-export interface Entry {
+export interface CleanEntry {
   run: FoundRun;
   action: 'kept' | 'deleted' | 'would delete';
   /** Why it was kept although the flags name it. */
@@ -18,7 +18,7 @@ function stateOf(run: FoundRun): string {
   return 'header' in run ? run.header.state : run.kind;
 }
 
-export function asJson({ run, ...outcome }: Entry): object {
+export function asJson({ run, ...outcome }: CleanEntry): object {
   const { folder, name, bytes, lastRanAt } = run;
   const problem = 'file' in run ? run.file : undefined;
   const lastRan = new Date(lastRanAt).toISOString();
@@ -30,8 +30,8 @@ function localTime(time: number): string {
   return shifted.toISOString().slice(0, 16).replace('T', ' ');
 }
 
-export function formatEntries(entries: Entry[], showsAction: boolean): string {
-  const cellsOf = ({ run, action, reason }: Entry): string[] => [
+export function formatEntries(entries: CleanEntry[], showsAction: boolean): string {
+  const cellsOf = ({ run, action, reason }: CleanEntry): string[] => [
     formatBytes(run.bytes),
     localTime(run.lastRanAt),
     stateOf(run),
@@ -49,8 +49,8 @@ export function formatEntries(entries: Entry[], showsAction: boolean): string {
 }
 
 /** Such as `3 runs (1.2 MB)`. */
-export function formatTotal(entries: Entry[]): string {
+export function formatTotal(entries: CleanEntry[]): string {
   if (entries.length === 0) return 'no runs';
-  const bytes = entries.reduce((sum: number, { run }: Entry): number => sum + run.bytes, 0);
+  const bytes = entries.reduce((sum: number, { run }: CleanEntry): number => sum + run.bytes, 0);
   return `${formatCount(entries.length)} ${entries.length === 1 ? 'run' : 'runs'} (${formatBytes(bytes)})`;
 }

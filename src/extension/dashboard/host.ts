@@ -7,10 +7,10 @@ import { debugEvaluation } from '../debug/command.js';
 import type { Debugger } from '../debug/debugger.js';
 import type { Runs } from '../runs/runs.js';
 import { settingsFor } from '../runs/settings.js';
-import { requireSameSource, runServices, type Stage } from './run-services.js';
+import { type DashboardAccess, requireSameSource, runServices } from './run-services.js';
 
 /** What the editor does for the page. */
-export function editorHost(runs: Runs, launcher: Debugger, stage: Stage): Host {
+export function editorHost(runs: Runs, launcher: Debugger, stage: DashboardAccess): Host {
   const { shown } = stage;
   return {
     ...runServices(runs, stage),

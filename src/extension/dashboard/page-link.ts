@@ -5,11 +5,11 @@ import type { Action, HostMessage, PageMessage } from '../../protocol/dashboard/
 import type { RunRecord } from '../../runner/store/run-record.js';
 import { EvaluationFeed } from './evaluation-feed.js';
 import { EvaluationFollower } from './evaluation-follower.js';
-import { Feed } from './feed.js';
+import { RunFeed } from './run-feed.js';
 
 /** All that passes between one page and its host: the run, its evaluations, and the page's calls. */
 export class PageLink {
-  private readonly feed: Feed;
+  private readonly feed: RunFeed;
   private readonly evaluationFeed: EvaluationFeed;
   private readonly calls: CallServer;
   private record: RunRecord | undefined;
@@ -17,7 +17,7 @@ export class PageLink {
   private isVisible = true;
 
   constructor(host: Host, post: (message: HostMessage) => void) {
-    this.feed = new Feed(post);
+    this.feed = new RunFeed(post);
     this.evaluationFeed = new EvaluationFeed(post);
     this.calls = new CallServer(host, post);
   }

@@ -10,7 +10,7 @@ import { openStored, runsOf } from '../runs/stored.js';
 import { runLabel } from '../runs/wording.js';
 
 /** The dashboard, as the page's requests see it. */
-export interface Stage {
+export interface DashboardAccess {
   shown(): RunRecord;
   show(record: RunRecord): Promise<void>;
 }
@@ -43,24 +43,24 @@ function toEntry(run: StoredRun, shown: RunRecord): RunEntry {
 /** The page's requests that list, read and make runs. */
 export function runServices(
   runs: Runs,
-  stage: Stage,
+  dashboard: DashboardAccess,
 ): Pick<Host, 'listRuns' | 'loadCurve' | 'runAgain' | 'runSeed'> {
   const curveOfRecord = ({ view, rows }: RunRecord): Curve => curveOf({ run: view, rows });
   return {
     async listRuns(): Promise<RunEntry[]> {
-      const shown = stage.shown();
+      const shown = dashboard.shown();
       await runs.whenStored();
       return (await runsOf(shown.file)).map((run: StoredRun): RunEntry => toEntry(run, shown));
     },
     loadCurve: async (id: string): Promise<Curve> =>
       curveOfRecord(runs.inFolder(id) ?? (await openStored(id))),
     async runAgain(options: RunOptions): Promise<void> {
-      const { file } = stage.shown();
+      const { file } = dashboard.shown();
       await requireReadiness();
-      await stage.show(runs.start({ file, options: { ...options } }, await settingsFor(file)));
+      await dashboard.show(runs.start({ file, options: { ...options } }, await settingsFor(file)));
     },
     async runSeed(seed: number, signal: AbortSignal): Promise<Curve> {
-      const shown = stage.shown();
+      const shown = dashboard.shown();
       await requireReadiness();
       const settings = await settingsFor(shown.file);
       await requireSameSource(shown);

@@ -6,7 +6,7 @@ import type { RunRecord } from '../../runner/store/run-record.js';
 import { continueFrom } from './continue-from.js';
 import type { Runs } from './runs.js';
 import { runsOf } from './stored.js';
-import { answerOf, runLabel, standingOf, withoutIcons } from './wording.js';
+import { answerOf, runLabel, statusOf, withoutIcons } from './wording.js';
 
 /** The folder of one of a problem's runs that are over. The user is asked where there are several. */
 export async function pickRunToContinue(runs: Runs, file: string): Promise<string | undefined> {
@@ -20,7 +20,7 @@ export async function pickRunToContinue(runs: Runs, file: string): Promise<strin
     const facts = [
       answerOf(headline),
       formatCount(headline.evaluations ?? 0, 'evaluation'),
-      standingOf(run.header),
+      statusOf(run.header),
     ];
     return {
       label: withoutIcons(runLabel(run)),

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { RunEvent, RunRequest } from '../../protocol/index.js';
-import type { Run, Runner } from '../../runner/client/runner.js';
+import type { RunHandle, Runner } from '../../runner/client/runner.js';
 import { startStored } from '../../runner/client/start-stored.js';
 import { newRunFolder } from '../../runner/store/folders.js';
 import type { StoredRun } from '../../runner/store/read.js';
@@ -18,7 +18,7 @@ export class LiveRun {
   /** Settles once the run has ended and is stored. */
   readonly finished: Promise<void>;
   private readonly recorder: Recorder;
-  private readonly child: Run;
+  private readonly child: RunHandle;
   private isAbandoned = false;
 
   constructor(

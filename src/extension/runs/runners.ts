@@ -1,11 +1,11 @@
 import type { RunEvent, RunRequest } from '../../protocol/index.js';
-import { type Run, Runner } from '../../runner/client/runner.js';
+import { type RunHandle, Runner } from '../../runner/client/runner.js';
 
 /** `dispose` stops a runner's runs, so one that is no longer wanted has to know when they have ended. */
 class WatchedRunner extends Runner {
   allEnded: Promise<unknown> = Promise.resolve();
 
-  override start(request: RunRequest, onEvent: (event: RunEvent) => void): Run {
+  override start(request: RunRequest, onEvent: (event: RunEvent) => void): RunHandle {
     const run = super.start(request, onEvent);
     this.allEnded = this.allEnded.then(async (): Promise<void> => void (await run.ended));
     return run;

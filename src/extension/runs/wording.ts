@@ -2,10 +2,10 @@ import { formatNumber } from '../../protocol/format.js';
 import type { Headline, RunHeader } from '../../protocol/index.js';
 import type { StoredRun } from '../../runner/store/read.js';
 
-export type Standing = Exclude<RunHeader['state'], 'ended'> | 'converged' | 'ended' | 'infeasible';
+export type RunStatus = Exclude<RunHeader['state'], 'ended'> | 'converged' | 'ended' | 'infeasible';
 
 /** The editor's icon for each. Their shapes differ, so colour is never needed. None spins, which repaints without end. */
-export const STANDING_ICONS: Record<Standing, string> = {
+export const STATUS_ICONS: Record<RunStatus, string> = {
   running: 'play-circle',
   converged: 'pass',
   ended: 'circle-large-outline',
@@ -15,7 +15,7 @@ export const STANDING_ICONS: Record<Standing, string> = {
   failed: 'error',
 };
 
-export function standingOf({ state, headline }: RunHeader): Standing {
+export function statusOf({ state, headline }: RunHeader): RunStatus {
   if (state !== 'ended') return state;
   if (headline.feasible === false) return 'infeasible';
   return headline.converged ? 'converged' : 'ended';

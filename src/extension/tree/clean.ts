@@ -8,7 +8,7 @@ import { runsFolderOf } from '../../runner/store/folders.js';
 import { formatBytes } from '../../system/format-bytes.js';
 import { pathKey } from '../path-key.js';
 import { findProblems, problemLabel } from '../problems/find.js';
-import { answerOf, runLabel, STANDING_ICONS, standingOf, withoutIcons } from '../runs/wording.js';
+import { answerOf, runLabel, STATUS_ICONS, statusOf, withoutIcons } from '../runs/wording.js';
 
 type RunItem = vscode.QuickPickItem & { run: FoundRun };
 
@@ -37,10 +37,10 @@ function toItem(run: FoundRun): RunItem {
     const place = withoutIcons(vscode.workspace.asRelativePath(dirname(run.folder)));
     return { label, description: `${size} · damaged · ${place}`, run };
   }
-  const standing = standingOf(run.header);
-  const facts = [size, problemLabel(vscode.Uri.file(run.file)), answerOf(run.header.headline), standing];
+  const status = statusOf(run.header);
+  const facts = [size, problemLabel(vscode.Uri.file(run.file)), answerOf(run.header.headline), status];
   return {
-    label: `$(${STANDING_ICONS[standing]}) ${withoutIcons(runLabel(run))}`,
+    label: `$(${STATUS_ICONS[status]}) ${withoutIcons(runLabel(run))}`,
     description: withoutIcons(facts.filter(Boolean).join(' · ')),
     run,
   };

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { deleteRun } from '../../runner/store/delete-run.js';
 import { renameRun, type UnreadableRun } from '../../runner/store/read.js';
-import { askForEntry, type Command } from '../commands.js';
+import { askForEntry, type CommandHandler } from '../commands.js';
 import type { DashboardPanel } from '../dashboard/panel.js';
 import { REMOVAL } from '../removal.js';
 import { getReadyToRun } from '../runs/readiness.js';
@@ -19,7 +19,11 @@ function isDeletable(node: TreeNode): node is RunNode | UnreadableRun {
 }
 
 /** The commands of a run's entry in the view, by id. */
-export function runCommands(tree: RunTree, runs: Runs, dashboard: DashboardPanel): Record<string, Command> {
+export function runCommands(
+  tree: RunTree,
+  runs: Runs,
+  dashboard: DashboardPanel,
+): Record<string, CommandHandler> {
   async function rename({ folder, name }: RunNode): Promise<void> {
     const value = await vscode.window.showInputBox({
       prompt: 'Name of the run. Leave it empty to show when it began.',
@@ -74,7 +78,7 @@ export function runCommands(tree: RunTree, runs: Runs, dashboard: DashboardPanel
 
   // An entry that is being redrawn arrives as nothing.
   const onEntry =
-    <Entry>(act: (entry: Entry, selected?: Entry[]) => Promise<void>): Command =>
+    <Entry>(act: (entry: Entry, selected?: Entry[]) => Promise<void>): CommandHandler =>
     (entry: unknown, selected: unknown): unknown =>
       entry ? act(entry as Entry, (selected as Entry[] | undefined)?.filter(Boolean)) : askForEntry();
   return {

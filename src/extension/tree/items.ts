@@ -3,20 +3,20 @@ import * as vscode from 'vscode';
 import { formatCount, formatSeconds, formatValue, shorten } from '../../protocol/format.js';
 import type { UnreadableRun } from '../../runner/store/read.js';
 import { fileName, problemLabel } from '../problems/find.js';
-import { answerOf, runLabel, STANDING_ICONS, type Standing, standingOf } from '../runs/wording.js';
+import { answerOf, type RunStatus, runLabel, STATUS_ICONS, statusOf } from '../runs/wording.js';
 import { idOf } from './reconcile.js';
 import type { ProblemNode, RunNode, TreeNode } from './scan.js';
 
-const COLOURS: Partial<Record<Standing, string>> = {
+const COLOURS: Partial<Record<RunStatus, string>> = {
   converged: 'testing.iconPassed',
   infeasible: 'list.warningForeground',
   interrupted: 'list.warningForeground',
   failed: 'list.errorForeground',
 };
 
-function iconOf(standing: Standing): vscode.ThemeIcon {
-  const colour = COLOURS[standing];
-  return new vscode.ThemeIcon(STANDING_ICONS[standing], colour ? new vscode.ThemeColor(colour) : undefined);
+function iconOf(status: RunStatus): vscode.ThemeIcon {
+  const colour = COLOURS[status];
+  return new vscode.ThemeIcon(STATUS_ICONS[status], colour ? new vscode.ThemeColor(colour) : undefined);
 }
 
 function joined(separator: string, ...parts: (string | false | undefined)[]): string {
@@ -52,19 +52,19 @@ function runDetails({ header, changed, folder }: RunNode): string {
 
 function runItem(run: RunNode): vscode.TreeItem {
   const { folder, header, changed, isOwn } = run;
-  const standing = standingOf(header);
+  const status = statusOf(header);
   const label = runLabel(run);
   const isChanged = changed.length > 0;
   const seed = header.seed !== undefined && `seed ${header.seed}`;
-  const description = joined(' · ', answerOf(header.headline), isChanged && 'source changed', standing, seed);
+  const description = joined(' · ', answerOf(header.headline), isChanged && 'source changed', status, seed);
   return {
     // A narrow view cuts the description off.
     label: isChanged ? `${label} *` : label,
     description,
     tooltip: runDetails(run),
     accessibilityInformation: { label: `${label}, ${description}` },
-    iconPath: iconOf(standing),
-    contextValue: standing !== 'running' ? 'run' : isOwn ? 'running' : 'runningElsewhere',
+    iconPath: iconOf(status),
+    contextValue: status !== 'running' ? 'run' : isOwn ? 'running' : 'runningElsewhere',
     command: { command: 'ceopt.openRun', title: 'Open run', arguments: [{ folder }] },
   };
 }

@@ -1,8 +1,8 @@
 import { closeSync, fdatasyncSync, fstatSync, openSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { JOURNAL_FILE, STATE_FILE } from '../../protocol/index.js';
+import type { AnswerCollector, Journal, SettledAnswer } from '../../solve/evaluators/answer-collector.js';
 import type { Evaluator } from '../../solve/evaluators/evaluator.js';
-import type { Intake, Journal, Settled } from '../../solve/evaluators/intake.js';
 import type { Job } from '../../solve/job.js';
 import type { Measurement } from '../../solve/outcome.js';
 import { whenUnlockedSync } from '../../system/locked-files.js';
@@ -19,7 +19,7 @@ const WRITE_EVERY_MS = 200;
 /** After this much work, waiting for the disk costs nothing to speak of, and guards against a power cut. */
 const WORTH_A_SYNC_MS = 2000;
 
-export interface Pace {
+export interface CheckpointPolicy {
   /** The least time between states, which bounds the time of a replay. */
   stateEveryMs: number;
   /** A journal up to this size is kept whole, since a later release can replay it, but cannot read the state. */
@@ -27,19 +27,23 @@ export interface Pace {
   /** When a cheap run has finished, a larger checkpoint than this gives way to its final state. */
   finishedBytes: number;
 }
-export const USUAL_PACE: Pace = { stateEveryMs: 10_000, keptJournalBytes: 4_000_000, finishedBytes: 64_000 };
+export const DEFAULT_CHECKPOINT_POLICY: CheckpointPolicy = {
+  stateEveryMs: 10_000,
+  keptJournalBytes: 4_000_000,
+  finishedBytes: 64_000,
+};
 /** The time between states is at least this many times what the last one took. */
 const PAUSE_PER_COST = 100;
 
-export function hashPoint({ search, subject: { dimension } }: Job, index: number): number {
+export function hashPoint({ search, evaluable: { dimension } }: Job, index: number): number {
   return hashNumbers(search.points.subarray(index * dimension, (index + 1) * dimension));
 }
 
 /** Journals every answer, and now and then writes the job's state. A disk that fails never ends the run. */
 export class Checkpoints implements Journal {
   readonly #folder: string;
-  readonly #intake: Intake;
-  readonly #pace: Pace;
+  readonly #collector: AnswerCollector;
+  readonly #policy: CheckpointPolicy;
   readonly #frame = new FrameBuilder();
   /** The journal, unless it has a gap that only a new state can close. */
   #file: number | undefined;
@@ -50,13 +54,18 @@ export class Checkpoints implements Journal {
   /** With the time of a resumed run's earlier parts. */
   readonly #startedAt: number;
 
-  constructor(folder: string, intake: Intake, pace: Pace = USUAL_PACE, secondsSpent = 0) {
+  constructor(
+    folder: string,
+    collector: AnswerCollector,
+    policy: CheckpointPolicy = DEFAULT_CHECKPOINT_POLICY,
+    secondsSpent = 0,
+  ) {
     this.#startedAt = this.#steppedAt - 1000 * secondsSpent;
     this.#folder = folder;
-    this.#intake = intake;
-    this.#pace = pace;
-    this.#stateDueAt = this.#steppedAt + pace.stateEveryMs;
-    intake.journal = this;
+    this.#collector = collector;
+    this.#policy = policy;
+    this.#stateDueAt = this.#steppedAt + policy.stateEveryMs;
+    collector.journal = this;
     this.#guarded((): void => this.#openFile());
   }
 
@@ -85,13 +94,13 @@ export class Checkpoints implements Journal {
     this.#frame.addMeasured(serial, measured);
   }
 
-  add(serial: number, answer: Settled): void {
+  add(serial: number, answer: SettledAnswer): void {
     this.#frame.add(serial, answer);
   }
 
   flush(): void {
     // The log first: what only the journal had would never reach it.
-    this.#intake.log?.flush();
+    this.#collector.log?.flush();
     if (this.#frame.isEmpty) return;
     const bytes = this.#takeFrame();
     const now = performance.now();
@@ -111,16 +120,16 @@ export class Checkpoints implements Journal {
     if (now - this.#steppedAt >= SLOW_STEP_MS || now - this.#writtenAt >= WRITE_EVERY_MS) this.flush();
     this.#steppedAt = now;
     // The state of a job that has ended could not be taken further.
-    if (now < this.#stateDueAt || this.#intake.job.done) return;
+    if (now < this.#stateDueAt || this.#collector.job.done) return;
     this.flush();
     this.#guarded((): void => this.#saveState());
     const end = performance.now();
-    this.#stateDueAt = end + Math.max(this.#pace.stateEveryMs, PAUSE_PER_COST * (end - now));
+    this.#stateDueAt = end + Math.max(this.#policy.stateEveryMs, PAUSE_PER_COST * (end - now));
   }
 
   #saveState(): void {
-    writeState(this.#folder, this.#intake.job);
-    if (this.#file !== undefined && fstatSync(this.#file).size <= this.#pace.keptJournalBytes) return;
+    writeState(this.#folder, this.#collector.job);
+    if (this.#file !== undefined && fstatSync(this.#file).size <= this.#policy.keptJournalBytes) return;
     const isWhole = this.#file !== undefined;
     // Windows does not replace a file that is open.
     this.#closeFile();
@@ -134,9 +143,9 @@ export class Checkpoints implements Journal {
   }
 
   #startJournalAfresh(path: string): void {
-    const intake = this.#intake;
-    this.#frame.startAfter(intake.serialOf(intake.next) - 1);
-    for (const [serial, answer] of intake.settledEarly()) this.#frame.add(serial, answer);
+    const collector = this.#collector;
+    this.#frame.startAfter(collector.serialOf(collector.next) - 1);
+    for (const [serial, answer] of collector.settledEarly()) this.#frame.add(serial, answer);
     replaceFileSync(path, [this.#takeFrame()]);
   }
 
@@ -148,8 +157,8 @@ export class Checkpoints implements Journal {
       whenUnlockedSync(() => rmSync(finalOf(path), { force: true }));
       bytes += statSync(path, { throwIfNoEntry: false })?.size ?? 0;
     }
-    if (bytes <= this.#pace.finishedBytes) return;
-    const state = finalState(this.#intake, (performance.now() - this.#startedAt) / 1000);
+    if (bytes <= this.#policy.finishedBytes) return;
+    const state = finalState(this.#collector, (performance.now() - this.#startedAt) / 1000);
     if (state && writeStateIfSmaller(finalOf(join(this.#folder, STATE_FILE)), state, bytes))
       this.#startJournalAfresh(finalOf(join(this.#folder, JOURNAL_FILE)));
   }
@@ -159,10 +168,10 @@ export class Checkpoints implements Journal {
   }
 
   #takeFrame(): Uint8Array {
-    const { job } = this.#intake;
+    const { job } = this.#collector;
     const { lastSerial } = this.#frame;
     const index = lastSerial - job.search.firstSerial;
-    if (index >= 0) this.#frame.addWitness(lastSerial, hashPoint(job, index));
+    if (index >= 0) this.#frame.addPointHash(lastSerial, hashPoint(job, index));
     return this.#frame.take();
   }
 

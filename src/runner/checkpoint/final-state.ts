@@ -1,4 +1,4 @@
-import type { Intake } from '../../solve/evaluators/intake.js';
+import type { AnswerCollector } from '../../solve/evaluators/answer-collector.js';
 import type { JobState } from '../../solve/job.js';
 import { Run } from '../../solve/run.js';
 import { isCheap, rowsToKeep } from '../store/retention.js';
@@ -7,7 +7,7 @@ import { isCheap, rowsToKeep } from '../store/retention.js';
  * The state from which a finished, cheap run can be extended, with its history thinned. Nothing for any other run: one
  * that was stopped needs its whole history, to end as it would have.
  */
-export function finalState({ job, dispatched }: Intake, seconds: number): JobState | undefined {
+export function finalState({ job, dispatched }: AnswerCollector, seconds: number): JobState | undefined {
   if (!(job instanceof Run)) return undefined;
   const { ending, beforeEnd: search, progress, batch } = job.search;
   if (!search || ending === 'stopped' || ending === 'error') return undefined;

@@ -1,13 +1,13 @@
 // A journal is a series of frames of 64-bit floats: a length, a checksum, a serial number, and entries. A number is
 // the value of the next evaluation, which has no constraints. NaN starts any other entry: a tag, a serial, its data.
-import type { Settled } from '../../solve/evaluators/intake.js';
+import type { SettledAnswer } from '../../solve/evaluators/answer-collector.js';
 import { type Measurement, NONE } from '../../solve/outcome.js';
 
 const HEADER = 3;
-const Tag = { measured: 0, failed: 1, discarded: 2, witness: 3 } as const;
+const Tag = { measured: 0, failed: 1, discarded: 2, pointHash: 3 } as const;
 
-/** A witness holds the hash of a point, which shows a replay that has taken another path. */
-export type Entry = { serial: number } & ({ answer: Settled } | { witness: number });
+/** The hash of a point shows a replay that has taken another path. */
+export type JournalEntry = { serial: number } & ({ answer: SettledAnswer } | { pointHash: number });
 
 /** FNV-1a, a word at a time. */
 export function hashNumbers({ buffer, byteOffset, length }: Float64Array): number {
@@ -57,14 +57,14 @@ export class FrameBuilder {
     this.lastSerial = serial;
   }
 
-  add(serial: number, answer: Settled): void {
+  add(serial: number, answer: SettledAnswer): void {
     if (answer.kind === 'measured') this.addMeasured(serial, answer);
     else this.#begin(Tag[answer.kind], serial, 0);
     this.lastSerial = serial;
   }
 
-  addWitness(serial: number, hash: number): void {
-    this.#begin(Tag.witness, serial, 1)[this.#length++] = hash;
+  addPointHash(serial: number, hash: number): void {
+    this.#begin(Tag.pointHash, serial, 1)[this.#length++] = hash;
   }
 
   /** The frame's bytes. The next frame starts empty. */
@@ -109,7 +109,7 @@ export function splitFrames(bytes: Uint8Array): Float64Array[] {
   }
 }
 
-export function* readEntries(frames: Float64Array[]): Generator<Entry> {
+export function* readEntries(frames: Float64Array[]): Generator<JournalEntry> {
   for (const frame of frames) {
     let lastSerial = frame[2];
     let at = HEADER;
@@ -125,8 +125,8 @@ export function* readEntries(frames: Float64Array[]): Generator<Entry> {
         continue;
       }
       const [tag, serial] = take(2);
-      if (tag === Tag.witness) {
-        yield { serial, witness: frame[at++] };
+      if (tag === Tag.pointHash) {
+        yield { serial, pointHash: frame[at++] };
         continue;
       }
       lastSerial = serial;

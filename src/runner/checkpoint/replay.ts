@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { InvalidInputError } from '../../problem/errors.js';
 import { type Evaluation, encodeJson, JOURNAL_FILE } from '../../protocol/index.js';
 import type { Answer } from '../../solve/evaluators/answer.js';
-import { Intake, type Settled } from '../../solve/evaluators/intake.js';
+import { AnswerCollector, type SettledAnswer } from '../../solve/evaluators/answer-collector.js';
 import type { Job, JobState } from '../../solve/job.js';
 import { readOutcome, UNCONSTRAINED } from '../../solve/outcome.js';
 import { whenUnlockedSync } from '../../system/locked-files.js';
@@ -29,7 +29,7 @@ export interface Recovery {
   makeJob(state: JobState | undefined, limits: LimitChange | undefined): Job;
   /** A point as the log holds it. */
   asData(x: unknown): unknown;
-  onIntake?(intake: Intake): void;
+  onCollector?(collector: AnswerCollector): void;
 }
 
 /** The search does not ask for the points that were evaluated, or some evaluation on the way is lost. */
@@ -50,7 +50,7 @@ export function recover(recovery: Recovery): Recovered | undefined {
     if (frames.length > 0) replay.indexOf(frames[0][2]);
     for (const entry of readEntries(frames)) {
       if ('answer' in entry) replay.answer(entry.serial, entry.answer);
-      else replay.witness(entry.serial, entry.witness);
+      else replay.expectHash(entry.serial, entry.pointHash);
     }
     const unreached = replay.finishFromLog();
     // The log is written first, so after a kill it may have some quick evaluations beyond the journal's.
@@ -65,7 +65,7 @@ export function recover(recovery: Recovery): Recovered | undefined {
     folder,
     frames.reduce((sum: number, frame: Float64Array): number => sum + frame.byteLength, 0),
   );
-  return { state: replay.intake.job, early: new Map(replay.intake.settledEarly()) };
+  return { state: replay.collector.job, early: new Map(replay.collector.settledEarly()) };
 }
 
 export function cutJournal(folder: string, bytes: number): void {
@@ -87,7 +87,7 @@ function readJournal(path: string): Uint8Array | undefined {
 
 /** Feeds a job the journal's answers, and the log's where the journal lacks them. */
 class Replay {
-  intake: Intake;
+  collector: AnswerCollector;
   readonly #recovery: Recovery;
   /** Those that the job has yet to take. A state was written with each, so one that is used has them all. */
   readonly #limitChanges: LimitChange[];
@@ -96,24 +96,24 @@ class Replay {
     const { state, log } = recovery;
     this.#recovery = recovery;
     this.#limitChanges = state ? [] : [...log.limitChanges];
-    this.intake = new Intake(recovery.makeJob(state, state && log.limitChanges.at(-1)));
-    recovery.onIntake?.(this.intake);
+    this.collector = new AnswerCollector(recovery.makeJob(state, state && log.limitChanges.at(-1)));
+    recovery.onCollector?.(this.collector);
   }
 
-  answer(serial: number, journalled: Settled): void {
+  answer(serial: number, journalled: SettledAnswer): void {
     const index = this.indexOf(serial);
-    if (index < this.intake.next) return;
+    if (index < this.collector.next) return;
     const logged = this.#logged(serial);
     if (logged) this.#checkPoint(index, logged);
     // Only the log has names and outputs.
     const answer = logged ? answerOf(logged) : journalled;
-    if (answer.kind === 'measured') this.intake.record(index, answer);
-    else this.intake.deliver(index, answer);
+    if (answer.kind === 'measured') this.collector.record(index, answer);
+    else this.collector.deliver(index, answer);
   }
 
-  witness(serial: number, hash: number): void {
+  expectHash(serial: number, hash: number): void {
     const index = this.indexOf(serial);
-    if (index >= 0 && hash !== hashPoint(this.intake.job, index)) throw new Divergence();
+    if (index >= 0 && hash !== hashPoint(this.collector.job, index)) throw new Divergence();
   }
 
   /** Takes what the log has beyond the journal. It gives the evaluations that lie behind one that is lost. */
@@ -130,17 +130,17 @@ class Replay {
   /** The place of this evaluation in the batch; negative where it was in an earlier one. */
   indexOf(serial: number): number {
     if (!this.#reach(serial)) throw new Divergence();
-    return serial - this.intake.job.search.firstSerial;
+    return serial - this.collector.job.search.firstSerial;
   }
 
   /** Goes on to the batch that holds this evaluation. False where one before that batch is lost. */
   #reach(serial: number): boolean {
     for (;;) {
-      const { job } = this.intake;
+      const { job } = this.collector;
       const { search } = job;
       if (serial < search.firstSerial + (search.isAsked ? search.wanted : 0)) return true;
       const next = search.isAsked
-        ? this.intake.serialOf(this.intake.next)
+        ? this.collector.serialOf(this.collector.next)
         : search.firstSerial + search.wanted;
       if (this.#limitChanges[0]?.evaluations <= next) this.#changeLimits();
       else if (job.done) throw new Divergence();
@@ -155,9 +155,9 @@ class Replay {
   }
 
   #changeLimits(): void {
-    const { intake } = this;
-    const job = this.#recovery.makeJob(intake.job, this.#limitChanges.shift());
-    this.intake = new Intake(job, new Map(intake.settledEarly()));
+    const { collector } = this;
+    const job = this.#recovery.makeJob(collector.job, this.#limitChanges.shift());
+    this.collector = new AnswerCollector(job, new Map(collector.settledEarly()));
   }
 
   #logged(serial: number): Evaluation | undefined {
@@ -166,12 +166,12 @@ class Replay {
   }
 
   #checkPoint(index: number, { x }: Evaluation): void {
-    if (x !== undefined && encodeJson(x) !== encodeJson(this.#recovery.asData(this.intake.x(index))))
+    if (x !== undefined && encodeJson(x) !== encodeJson(this.#recovery.asData(this.collector.x(index))))
       throw new Divergence();
   }
 }
 
-function answerOf({ status, value, inequalities, equalities, outputs }: Evaluation): Settled {
+function answerOf({ status, value, inequalities, equalities, outputs }: Evaluation): SettledAnswer {
   if (status === 'rejected') return { kind: 'discarded' };
   if (status !== 'ok' && status !== 'not-finite') return { kind: 'failed' };
   return { kind: 'measured', ...readOutcome({ value, inequalities, equalities, outputs }, UNCONSTRAINED) };

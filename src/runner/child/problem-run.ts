@@ -1,10 +1,10 @@
 import { InvalidInputError } from '../../problem/errors.js';
 import type { Failure, RunEnd, RunEvent, RunRequest, Scene, Source } from '../../protocol/index.js';
 import { drive } from '../../solve/drive.js';
+import { AnswerCollector } from '../../solve/evaluators/answer-collector.js';
 import type { Evaluator } from '../../solve/evaluators/evaluator.js';
-import { Intake } from '../../solve/evaluators/intake.js';
 import { warn } from '../../system/printable.js';
-import { Checkpoints, USUAL_PACE } from '../checkpoint/checkpoints.js';
+import { Checkpoints, DEFAULT_CHECKPOINT_POLICY } from '../checkpoint/checkpoints.js';
 import type { Compiler } from '../load/compiler.js';
 import { openProblem } from '../load/open-problem.js';
 import { UserSources } from '../load/user-sources.js';
@@ -14,9 +14,9 @@ import { resumeJob } from '../resume/resume-job.js';
 import { changesBetween } from '../store/changes.js';
 import { staleRefusal } from '../store/resume.js';
 import { withStandIns } from './choice-stand-ins.js';
-import { chooseEvaluator, type Means } from './choose-evaluator.js';
+import { chooseEvaluator, type EvaluatorSetup } from './choose-evaluator.js';
 import { describeFailure } from './failure.js';
-import { takeReadings } from './pictures/probe.js';
+import { evaluateProbe } from './pictures/probe.js';
 import { replacePoints } from './replace-points.js';
 import { beginLog, startJob } from './start-job.js';
 
@@ -25,13 +25,13 @@ const MOST_FAILURES_SHOWN = 3;
 /** Takes one problem file from its source to the end of its run. */
 export class ProblemRun {
   readonly #request: RunRequest;
-  readonly #uplink: (event: RunEvent) => void;
+  readonly #client: (event: RunEvent) => void;
   readonly #finish: (end: RunEnd) => void;
   readonly #sources: UserSources;
   readonly #stopper = new AbortController();
   #onProceed: ((folder: string | undefined) => void) | undefined;
   /** Set once the search has begun. */
-  #intake: Intake | undefined;
+  #collector: AnswerCollector | undefined;
   /** The problem's, once it has loaded. */
   #variables: unknown;
   #source: Source | undefined;
@@ -40,7 +40,7 @@ export class ProblemRun {
 
   constructor(request: RunRequest, send: (event: RunEvent) => void, finish: (end: RunEnd) => void) {
     this.#request = request;
-    this.#uplink = send;
+    this.#client = send;
     this.#finish = finish;
     this.#sources = new UserSources(request.file);
   }
@@ -59,7 +59,7 @@ export class ProblemRun {
 
   stop(): void {
     this.#stopper.abort();
-    if (!this.#intake) this.#finish({ type: 'cancelled' });
+    if (!this.#collector) this.#finish({ type: 'cancelled' });
   }
 
   failure(error: unknown, kind?: Failure['kind']): RunEnd {
@@ -79,7 +79,7 @@ export class ProblemRun {
       throw new InvalidInputError(staleRefusal({ folder: resume.folder, file }, changes));
     this.#variables = (exported as { variables?: unknown }).variables;
     if (probe) {
-      this.#send({ type: 'readings', readings: await takeReadings(exported, probe, this.#stopper.signal) });
+      this.#send({ type: 'readings', readings: await evaluateProbe(exported, probe, this.#stopper.signal) });
       return { type: 'cancelled' };
     }
     const address = this.#request.queue === undefined ? undefined : parseQueueAddress(this.#request.queue);
@@ -90,30 +90,30 @@ export class ProblemRun {
     });
   }
 
-  async #search(exported: unknown, means: Means): Promise<RunEnd> {
+  async #search(exported: unknown, means: EvaluatorSetup): Promise<RunEnd> {
     const { resume, isStored } = this.#request;
     const options = { ...this.#request.options, signal: this.#stopper.signal };
     const send = (event: RunEvent): void => this.#send(event);
     const setting = { exported, source: means.source, options, send };
     const resumed = resume && (await resumeJob({ ...setting, resume }));
     const { job, iterations, end } = resumed ?? (await startJob({ ...setting, request: this.#request }));
-    const intake = resumed?.intake ?? new Intake(job);
+    const collector = resumed?.collector ?? new AnswerCollector(job);
     job.failures.onForgiven = (describe: () => string): void => this.#showFailure(describe);
     const folder = isStored ? await this.#awaitFolder(iterations) : undefined;
     const log =
       folder === undefined
         ? undefined
         : (resumed?.log ?? beginLog(folder, exported, this.#request.options, job));
-    log?.listenTo(intake);
-    const makeEvaluator = (_: Intake, signal: AbortSignal): Evaluator => {
-      const evaluator = chooseEvaluator(intake, signal, means);
+    log?.listenTo(collector);
+    const makeEvaluator = (_: AnswerCollector, signal: AbortSignal): Evaluator => {
+      const evaluator = chooseEvaluator(collector, signal, means);
       return folder === undefined
         ? evaluator
-        : new Checkpoints(folder, intake, USUAL_PACE, resume?.seconds).around(evaluator);
+        : new Checkpoints(folder, collector, DEFAULT_CHECKPOINT_POLICY, resume?.seconds).around(evaluator);
     };
-    this.#intake = intake;
+    this.#collector = collector;
     try {
-      await drive(job, { intake, makeEvaluator, secondsSpent: resume?.seconds });
+      await drive(job, { collector, makeEvaluator, secondsSpent: resume?.seconds });
     } catch (error) {
       const { name, message } = ((error as Error | undefined)?.cause ?? {}) as Error;
       if (name === 'MispairedAnswers') log?.addEntry({ type: 'doubt', reason: message.split('\n')[0] });
@@ -140,7 +140,7 @@ export class ProblemRun {
     this.#hasPoint ||= event.type === 'best' || event.type === 'estimating';
     if (event.type === 'start') event.source = this.#source;
     else if (event.type === 'scene') this.#addTimes(event.scene);
-    this.#uplink(this.#sendable(event));
+    this.#client(this.#sendable(event));
   }
 
   #sendable<Event extends RunEvent>(event: Event): Event {
@@ -148,7 +148,7 @@ export class ProblemRun {
   }
 
   #addTimes(scene: Scene): void {
-    const work = this.#intake?.dispatched;
+    const work = this.#collector?.dispatched;
     scene.seconds += this.#request.resume?.seconds ?? 0;
     if (work?.evaluations) scene.workerSeconds = work.milliseconds / 1000 / work.evaluations;
   }

@@ -5,9 +5,9 @@ import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from '
 import { CHANNEL_FD, encodeFrame, readFrames } from '../process/channel.js';
 import { killProcessTree } from '../process/process-tree.js';
 import { Backlog } from './backlog.js';
-import { Batch } from './batch.js';
+import type { RelayMessage } from './client-connection.js';
+import { EventBatch } from './event-batch.js';
 import { RowRing } from './row-ring.js';
-import type { Dispatch } from './uplink.js';
 
 const BATCH_MS = 50;
 
@@ -16,7 +16,7 @@ const delivered: Int32Array = workerData.delivered;
 const backlog = new Backlog(workerData.backlog);
 const ring = new RowRing(workerData.ring);
 const channel = new Socket({ fd: CHANNEL_FD });
-const batch = new Batch();
+const batch = new EventBatch();
 let isBatchDue = false;
 let nextBatchAt = 0;
 
@@ -47,7 +47,7 @@ function releaseMainThread(): void {
   Atomics.notify(delivered, 0);
 }
 
-function receive({ ringEnd, event }: Dispatch): void {
+function receive({ ringEnd, event }: RelayMessage): void {
   backlog.remove();
   collectRows(ringEnd);
   if (!event || event.type === 'packed rows' || event.type === 'best') {

@@ -13,7 +13,7 @@ import { loadPoints } from '../known/load-points.js';
 import { type WatchedJob, watchedJob } from './jobs.js';
 import { type AnyOptions, optionsToLog } from './own-options.js';
 
-export interface Starting {
+export interface StartJobSetup {
   exported: unknown;
   source: Source;
   options: AnyOptions;
@@ -22,7 +22,13 @@ export interface Starting {
 }
 
 /** The job of a new run, with the points that the request gives it to start from. */
-export async function startJob({ exported, source, options, request, send }: Starting): Promise<WatchedJob> {
+export async function startJob({
+  exported,
+  source,
+  options,
+  request,
+  send,
+}: StartJobSetup): Promise<WatchedJob> {
   if (isRareEvent(exported) && request.from)
     throw new InvalidInputError(
       'An estimate cannot start from earlier points, which would bias it. Resume its run to extend it.',

@@ -1,8 +1,8 @@
 import type { RunEvent, RunRequest } from '../../protocol/index.js';
 import { Child, type ChildSetup } from './child-process.js';
-import { type Run, supervise } from './supervise.js';
+import { type RunHandle, supervise } from './supervise.js';
 
-export type { Run };
+export type { RunHandle };
 
 export interface RunnerSetup extends ChildSetup {
   /** Keeps an idle child with its compiler warmed up, from now until `dispose`. */
@@ -12,7 +12,7 @@ export interface RunnerSetup extends ChildSetup {
 /** Runs problem files, each in a child process of its own. */
 export class Runner {
   readonly #setup: RunnerSetup;
-  readonly #runs = new Set<Run>();
+  readonly #runs = new Set<RunHandle>();
   #spare: Child | undefined;
   #isDisposed = false;
 
@@ -22,7 +22,7 @@ export class Runner {
   }
 
   /** `onEvent` gets every event in order, the last one included, and is never called synchronously. */
-  start(request: RunRequest, onEvent: (event: RunEvent) => void): Run {
+  start(request: RunRequest, onEvent: (event: RunEvent) => void): RunHandle {
     const child = this.#spare?.isAlive ? this.#spare : new Child(this.#setup, false);
     this.#spare = undefined;
     const run = supervise(child, request, (event: RunEvent): void => {

@@ -2,7 +2,7 @@ import type { RunEvent, RunRequest } from '../../protocol/index.js';
 import type { TimedEvent } from '../store/event-lines.js';
 import { replayEvents } from '../store/read.js';
 import type { Recorder } from '../store/recorder.js';
-import type { Run, Runner } from './runner.js';
+import type { RunHandle, Runner } from './runner.js';
 
 /** Starts or resumes a run that is stored as it goes, with checkpoints. The caller closes the recorder. */
 export function startStored(
@@ -10,7 +10,7 @@ export function startStored(
   request: RunRequest,
   recorder: Recorder,
   onEvent: (event: RunEvent) => void,
-): Run {
+): RunHandle {
   let hasEnded = false;
   function pass(event: RunEvent): void {
     if (hasEnded) return;

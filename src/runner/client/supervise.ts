@@ -7,7 +7,7 @@ const GRACE_MS = 500;
 /** On a busy machine a child may have stopped and still be delivering its history. This long, at most. */
 const LONGEST_DELIVERY_MS = 5000;
 
-export interface Run {
+export interface RunHandle {
   /** The child's, unless it could not start. */
   readonly pid: number | undefined;
   /** Ends the run, within a second where the problem's code hangs. The best point is kept. */
@@ -19,7 +19,7 @@ export interface Run {
 }
 
 /** Sees a run through to exactly one last event, even where the child cannot send it. */
-export function supervise(child: Child, request: RunRequest, onEvent: (event: RunEvent) => void): Run {
+export function supervise(child: Child, request: RunRequest, onEvent: (event: RunEvent) => void): RunHandle {
   const partial = new PartialResult();
   let reportedEnd: RunEnd | undefined;
   let isStopping = false;

@@ -4,7 +4,7 @@ import type { Evaluation as Made } from '../../problem/evaluation.js';
 import { show } from '../../problem/show.js';
 import { EVALUATIONS_FILE, type Evaluation, type Given, type LogEntry } from '../../protocol/index.js';
 import type { Answer } from '../../solve/evaluators/answer.js';
-import type { Intake, Log } from '../../solve/evaluators/intake.js';
+import type { AnswerCollector, Log } from '../../solve/evaluators/answer-collector.js';
 import type { Job } from '../../solve/job.js';
 import type { GivenRow } from '../../solve/known/given.js';
 import type { Measurement } from '../../solve/outcome.js';
@@ -26,7 +26,7 @@ const NEWLINE = 10;
 export class LogWriter implements Log {
   readonly #path: string;
   readonly #variables: unknown;
-  #intake: Intake | undefined;
+  #collector: AnswerCollector | undefined;
   #selection = new Selection(Infinity, undefined, 0, 0);
   #file: number | undefined;
   #unwritten = '';
@@ -49,13 +49,18 @@ export class LogWriter implements Log {
     return withStandIns(x, this.#variables);
   }
 
-  /** Logs the evaluations of this intake from now on. */
-  listenTo(intake: Intake): void {
-    const { job } = intake;
+  /** Logs the evaluations of this collector from now on. */
+  listenTo(collector: AnswerCollector): void {
+    const { job } = collector;
     const bytes = (statSync(this.#path, { throwIfNoEntry: false })?.size ?? 0) + this.#unwritten.length;
-    this.#selection = new Selection(job.settings.MaxFcount, goalOf(job), intake.serialOf(intake.next), bytes);
-    this.#intake = intake;
-    intake.log = this;
+    this.#selection = new Selection(
+      job.settings.MaxFcount,
+      goalOf(job),
+      collector.serialOf(collector.next),
+      bytes,
+    );
+    this.#collector = collector;
+    collector.log = this;
   }
 
   wants(serial: number, measured: Measurement | undefined, seconds: number): boolean {
@@ -77,7 +82,8 @@ export class LogWriter implements Log {
       if (this.#held) this.#append({ ...this.#held, x: undefined });
       this.#held = evaluation;
     }
-    const isInTurn = answer.kind === 'measured' && this.#intake?.serialOf(this.#intake.next) === number - 1;
+    const isInTurn =
+      answer.kind === 'measured' && this.#collector?.serialOf(this.#collector.next) === number - 1;
     this.#selection.note(number, isInTurn ? answer : undefined, seconds, length);
     this.#unsyncedSeconds += seconds;
   }

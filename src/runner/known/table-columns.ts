@@ -2,7 +2,7 @@ import type { Layout } from '../../problem/layout.js';
 import { show } from '../../problem/show.js';
 import { OWN_COLUMNS, withoutApostrophe } from '../../protocol/index.js';
 import { isNumber } from '../../toolkit/table/cells.js';
-import { type Row, splitRows } from '../../toolkit/table/split.js';
+import { splitRows, type TableRow } from '../../toolkit/table/split.js';
 import type { Text } from '../../toolkit/text.js';
 
 /** Which column of a table holds what. A place is undefined where the table has no such column. */
@@ -16,7 +16,7 @@ export interface TableColumns {
   seconds: number | undefined;
   others: { place: number; title: string }[];
   /** Those below the names. */
-  rows: Row[];
+  rows: TableRow[];
 }
 
 const SEPARATORS = [',', ';', '\t', ' '];
@@ -39,7 +39,7 @@ export function findColumns({ name, text }: Text, { labels }: Layout): TableColu
   const { separator } = best;
   const { rows: all, fault } = splitRows(lines, separator);
   if (fault) throw new Error(`${name}, line ${fault[0]}: ${fault[1]}.`);
-  const names = all.find(({ line }: Row): boolean => line === best.line);
+  const names = all.find(({ line }: TableRow): boolean => line === best.line);
   const titles = names?.cells.slice(0, names.filled).map(withoutApostrophe) ?? [];
   const free = new Places(titles, name, best.line);
   const isOwn = (label: string): boolean => OWN_COLUMNS.some((own: string): boolean => own === label);
@@ -58,10 +58,10 @@ export function findColumns({ name, text }: Text, { labels }: Layout): TableColu
   const [status, seconds] = ['status', 'seconds', 'number'].map(
     (own: string) => free.take(own) ?? free.takeLike(own),
   );
-  const rows = all.filter(({ line }: Row): boolean => line > best.line);
+  const rows = all.filter(({ line }: TableRow): boolean => line > best.line);
   const others = free.left();
   const measured = others.filter(({ place }) =>
-    rows.some(({ cells }: Row): boolean => isNumber(cells[place] ?? '')),
+    rows.some(({ cells }: TableRow): boolean => isNumber(cells[place] ?? '')),
   );
   if (value === undefined && measured.length > 0) {
     throw new Error(

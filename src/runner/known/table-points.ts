@@ -5,7 +5,7 @@ import { withoutApostrophe } from '../../protocol/index.js';
 import type { GivenRow } from '../../solve/known/given.js';
 import { type Decimal, numberIn } from '../../toolkit/table/cells.js';
 import { marksIn } from '../../toolkit/table/numbers.js';
-import type { Row } from '../../toolkit/table/split.js';
+import type { TableRow } from '../../toolkit/table/split.js';
 import { readText } from '../../toolkit/text.js';
 import { findColumns, type TableColumns } from './table-columns.js';
 
@@ -18,12 +18,12 @@ export function readTablePoints(path: string, layout: Layout): GivenRow[] {
   if (table.rows.length === 0) throw new Error(`${path}: it has names, but no rows.`);
   const numeric = [...table.coordinates, table.value].filter((place) => place !== undefined);
   const [decimal] = marksIn(
-    table.rows.flatMap(({ cells }: Row): string[] =>
+    table.rows.flatMap(({ cells }: TableRow): string[] =>
       numeric.map((place: number): string => cells[place] ?? ''),
     ),
   );
   const reader = new RowReader(table, layout, decimal);
-  return table.rows.map((row: Row): GivenRow => {
+  return table.rows.map((row: TableRow): GivenRow => {
     const origin = `line ${row.line}`;
     try {
       return { ...reader.read(row), origin };
@@ -46,7 +46,7 @@ class RowReader {
     this.#decimal = decimal;
   }
 
-  read({ cells, filled }: Row): GivenRow {
+  read({ cells, filled }: TableRow): GivenRow {
     const { width, value, status, seconds, others } = this.#table;
     if (filled > width) throw new RowFault(`it has ${filled} cells, and there are ${width} names`);
     const cellAt = (place: number | undefined): string => (place === undefined ? '' : (cells[place] ?? ''));

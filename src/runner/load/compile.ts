@@ -6,12 +6,12 @@ import { installedPackages } from './installed-packages.js';
 import { BANNER } from './load.js';
 import { ownLibrary } from './own-library.js';
 import { FILE_LOCATION_DEFINES, userFiles } from './user-files.js';
-import type { Place, UserSources } from './user-sources.js';
+import type { SourceLocation, UserSources } from './user-sources.js';
 
 export class CompileError extends Error {
-  readonly place: Place;
+  readonly place: SourceLocation;
 
-  constructor(message: string, place: Place) {
+  constructor(message: string, place: SourceLocation) {
     super(message);
     this.place = place;
   }

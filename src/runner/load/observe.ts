@@ -5,7 +5,7 @@ import type { Launch } from '../../toolkit/program/launch.js';
 import { isUsersFile, sourcePath } from '../source/paths.js';
 import { hashVariables } from '../source/variable-hashes.js';
 import { noteWritten, WRITTEN_LIST } from '../source/written-files.js';
-import type { Program } from '../workers/messages.js';
+import type { CompiledProblem } from '../workers/messages.js';
 import { type Access, watchFileAccess } from './file-access.js';
 import { loadProblem } from './load.js';
 import { OutputWatch } from './output-watch.js';
@@ -22,7 +22,7 @@ export interface Observations {
 
 /** Loads a compiled problem, whose folder becomes the working one. From then on, what it overwrites is noted. */
 export async function loadAndObserve(
-  program: Program,
+  program: CompiledProblem,
 ): Promise<{ exported: unknown; observations: Observations }> {
   const { code, file, folder } = program;
   const accessed = { read: new Set<string>(), write: new Set<string>(), look: new Set<string>() };
@@ -65,13 +65,13 @@ export async function loadAndObserve(
   return { exported, observations };
 }
 
-function watchOwnWrites(inputs: Set<string>, { folder, codeHash }: Program): void {
+function watchOwnWrites(inputs: Set<string>, { folder, codeHash }: CompiledProblem): void {
   watchFileAccess((file: string, access: Access): void => {
     if (access === 'write' && inputs.delete(file)) noteWritten(folder, codeHash, sourcePath(folder, file));
   });
 }
 
-function watchOutputs(files: string[], { file: problemFile, folder }: Program): OutputWatch {
+function watchOutputs(files: string[], { file: problemFile, folder }: CompiledProblem): OutputWatch {
   return new OutputWatch(files, (file: string, hadContent: boolean): void => {
     const path = sourcePath(folder, file);
     if (noteWritten(folder, basename(problemFile), path) && hadContent)

@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import type { Source } from '../../protocol/index.js';
 import { prepareParser } from '../source/code-hash.js';
 import { codeHashOf, completeFingerprint, fingerprintCode } from '../store/fingerprint.js';
-import type { Program } from '../workers/messages.js';
+import type { CompiledProblem } from '../workers/messages.js';
 import { compile } from './compile.js';
 import type { Compiler } from './compiler.js';
 import { loadAndObserve } from './observe.js';
@@ -11,7 +11,7 @@ import type { UserSources } from './user-sources.js';
 export interface OpenProblem {
   /** The file's default export, yet to be checked. */
   exported: unknown;
-  program: Program;
+  program: CompiledProblem;
   source: Source;
   loadMilliseconds: number;
 }
@@ -35,7 +35,7 @@ export async function compileProblem(
   compiler: Compiler,
   sources: UserSources,
   file: string,
-): Promise<{ program: Program; compiled: Source }> {
+): Promise<{ program: CompiledProblem; compiled: Source }> {
   // The compiler works in a process of its own, so this one has the time.
   const compiling = compile(compiler, sources).finally((): Promise<void> => compiler.stop());
   const [code] = await Promise.all([compiling, prepareParser()]);

@@ -2,7 +2,7 @@ import { realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import type { Failure } from '../../protocol/index.js';
 
-export type Place = Pick<Failure, 'file' | 'line' | 'column' | 'stack'>;
+export type SourceLocation = Pick<Failure, 'file' | 'line' | 'column' | 'stack'>;
 
 const MOST_CALLS = 10;
 
@@ -37,20 +37,22 @@ export class UserSources {
     return this.#prefixLengths.has(realPathOf(file) ?? file);
   }
 
-  place(file: string, line: number, column: number): Place {
+  place(file: string, line: number, column: number): SourceLocation {
     const shift = line === 1 ? (this.#prefixLengths.get(file) ?? 0) : 0;
     return { file: this.#asRequested(file), line, column: Math.max(1, column - shift) };
   }
 
   /** The innermost call in the user's code or, where the stack has none, the problem file. */
-  locate(stack: unknown): Place {
+  locate(stack: unknown): SourceLocation {
     const frames = typeof stack === 'string' ? stack.split('\n') : [];
-    const calls = frames.flatMap((frame: string): Place[] => this.#parseFrame(frame)).slice(0, MOST_CALLS);
+    const calls = frames
+      .flatMap((frame: string): SourceLocation[] => this.#parseFrame(frame))
+      .slice(0, MOST_CALLS);
     if (calls.length === 0) return { file: this.#requested };
-    return { ...calls[0], stack: calls.map((call: Place): unknown => call.stack).join('\n') };
+    return { ...calls[0], stack: calls.map((call: SourceLocation): unknown => call.stack).join('\n') };
   }
 
-  #parseFrame(frame: string): Place[] {
+  #parseFrame(frame: string): SourceLocation[] {
     const match = /^\s+(at .*):(\d+):(\d+)(\)?)$/.exec(frame);
     if (!match) return [];
     const [, head, line, column, tail] = match;

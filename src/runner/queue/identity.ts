@@ -6,7 +6,7 @@ import { isOutside } from '../source/paths.js';
 import { changesBetween, listChanges } from '../store/changes.js';
 
 const HASH_LENGTH = 16;
-/** An identity travels with every beat, so a long list is left out of it. The queue's name still covers it. */
+/** An identity travels with every heartbeat, so a long list is left out of it. The queue's name still covers it. */
 const MOST_LISTED = 200;
 const EMPTY_FILE = sha256('');
 

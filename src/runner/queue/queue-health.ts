@@ -1,6 +1,6 @@
 import type { Redis } from 'ioredis';
 import type { QueueAddress } from './address.js';
-import { cureOf, describeError, isLostConnection } from './server-errors.js';
+import { describeError, isLostConnection, remedyFor } from './server-errors.js';
 
 export interface HealthWatch {
   address: QueueAddress;
@@ -29,7 +29,7 @@ export class QueueHealth {
   noteError(error: unknown): void {
     if (isLostConnection(error)) return;
     this.#refusedAt = performance.now();
-    const cure = cureOf(error);
+    const cure = remedyFor(error);
     if (this.#curesGiven.has(cure)) return;
     this.#curesGiven.add(cure);
     const { address } = this.#watch;

@@ -3,33 +3,39 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Job, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { Source } from '../../protocol/index.js';
-import type { Reply, Task } from '../../solve/evaluators/task.js';
+import type { Task, TaskReply } from '../../solve/evaluators/task.js';
 import { describeChanges } from '../store/changes.js';
-import type { Program } from '../workers/messages.js';
+import type { CompiledProblem } from '../workers/messages.js';
 import type { Pool } from '../workers/pool.js';
 import type { QueueAddress } from './address.js';
 import { sendAnswer } from './answers.js';
 import { BULLMQ_OPTIONS, type Connection, unusableQueue } from './connection.js';
 import { differenceFrom, isSameProblem } from './identity.js';
+import {
+  announcePresence,
+  HEARTBEAT_MS,
+  newParticipant,
+  type Participant,
+  withdrawPresence,
+} from './presence.js';
 import { QueueHealth } from './queue-health.js';
-import { BEAT_MS, type Member, newMember, signIn, signOut } from './roster.js';
 import { describeError } from './server-errors.js';
 import { decodeJob, encodeReply } from './wire.js';
 import { WorkerFiles } from './worker-files.js';
 
 /** The problem's code runs in other processes, so this one always renews its locks in time, and they can be short. */
 const LOCK_MS = 4000;
-/** A run that is silent for this many beats was killed. After a restart of the server it is silent for a few. */
-const BEATS_UNTIL_ORPHANED = 30;
+/** A run that is silent for this many heartbeats was killed. After a restart of the server it is silent for a few. */
+const HEARTBEATS_UNTIL_ORPHANED = 30;
 /** BullMQ repeats a refused search for stalled jobs after 6 s, and everything else sooner. */
 const QUIET_MS = 8000;
 /** What BullMQ says of a job that has stalled, or that the server has lost. Such a job is handed out again. */
 const LOST_LOCK =
   /^(could not renew lock|Missing lock|Lock mismatch|Missing key) for job|not in the active state/;
 
-export interface Service {
+export interface QueueWorkerSetup {
   address: QueueAddress;
-  program: Program;
+  program: CompiledProblem;
   source: Source;
   pool: Pool;
   say(message: string): void;
@@ -39,44 +45,48 @@ export interface Service {
 
 interface Work {
   run: string;
-  silentBeats: number;
+  missedHeartbeats: number;
   controller: AbortController;
   /** Nothing, where the work was given up. */
-  reply: Promise<Reply | undefined>;
+  reply: Promise<TaskReply | undefined>;
 }
 
 /** Takes the jobs of every run of its problem, and evaluates them on a pool. */
 export class QueueWorker {
   evaluations = 0;
-  readonly #service: Service;
+  readonly #setup: QueueWorkerSetup;
   readonly #redis: Redis;
   readonly #files: WorkerFiles;
-  #member: Member;
+  #participant: Participant;
   readonly #worker: Worker;
   readonly #health: QueueHealth;
   /** By job id, and kept until the job is completed here or its run is over, since the job may come again. */
   readonly #work = new Map<string, Work>();
-  #runs = new Map<string, Member>();
+  #runs = new Map<string, Participant>();
   #isClosed = false;
 
-  constructor({ bullmq, redis }: Connection, service: Service) {
-    const { address, program, source, pool, say } = service;
-    this.#service = service;
+  constructor({ bullmq, redis }: Connection, setup: QueueWorkerSetup) {
+    const { address, program, source, pool, say } = setup;
+    this.#setup = setup;
     this.#redis = redis;
-    this.#member = { ...newMember(source, program.file), slots: pool.size };
+    this.#participant = { ...newParticipant(source, program.file), slots: pool.size };
     this.#files = new WorkerFiles(program, source);
-    this.#worker = new bullmq.Worker(this.#member.queue, (job: Job): Promise<void> => this.#process(job), {
-      ...BULLMQ_OPTIONS,
-      connection: redis,
-      autorun: false,
-      concurrency: pool.size,
-      lockDuration: LOCK_MS,
-      stalledInterval: BEAT_MS,
-      // A point that crashes is answered as failed, so a stall is never the point's fault.
-      maxStalledCount: 1000,
-      drainDelay: 1,
-      runRetryDelay: BEAT_MS,
-    }).on('error', (): void => {});
+    this.#worker = new bullmq.Worker(
+      this.#participant.queue,
+      (job: Job): Promise<void> => this.#process(job),
+      {
+        ...BULLMQ_OPTIONS,
+        connection: redis,
+        autorun: false,
+        concurrency: pool.size,
+        lockDuration: LOCK_MS,
+        stalledInterval: HEARTBEAT_MS,
+        // A point that crashes is answered as failed, so a stall is never the point's fault.
+        maxStalledCount: 1000,
+        drainDelay: 1,
+        runRetryDelay: HEARTBEAT_MS,
+      },
+    ).on('error', (): void => {});
     this.#health = new QueueHealth(redis, {
       address,
       quietMs: QUIET_MS,
@@ -88,7 +98,7 @@ export class QueueWorker {
 
   /** Rejects where BullMQ cannot open its second connection, since it never recovers from that. */
   async start(): Promise<void> {
-    const { address } = this.#service;
+    const { address } = this.#setup;
     await this.#worker.waitUntilReady().catch((error: unknown): never => {
       throw unusableQueue(address, describeError(error, address));
     });
@@ -103,10 +113,13 @@ export class QueueWorker {
   async close(): Promise<void> {
     this.#isClosed = true;
     if (this.#redis.status === 'ready')
-      await Promise.all([this.#worker.close(true), signOut(this.#redis, 'workers', this.#member)]);
+      await Promise.all([
+        this.#worker.close(true),
+        withdrawPresence(this.#redis, 'workers', this.#participant),
+      ]);
   }
 
-  /** BullMQ would ask for the next job at once, without end. Paused, it waits for the next beat that succeeds. */
+  /** BullMQ would ask for the next job at once, without end. Paused, it waits for the next heartbeat that succeeds. */
   #backOff(error: unknown): void {
     this.#health.noteError(error);
     void this.#worker.pause(true);
@@ -129,23 +142,23 @@ export class QueueWorker {
   /** A run that has ended or was killed may have left jobs. One that lives sends them again. */
   async #isWanted(run: string): Promise<boolean> {
     if (!this.#runs.has(run)) await this.#readRuns();
-    return this.#runs.has(run) && !this.#runs.get(run)?.isOver && !this.#member.changes;
+    return this.#runs.has(run) && !this.#runs.get(run)?.isOver && !this.#participant.changes;
   }
 
   #begin(id: string, run: string, task: Task): Work {
     const controller = new AbortController();
-    const work = { run, silentBeats: 0, controller, reply: this.#evaluate(task, controller.signal) };
+    const work = { run, missedHeartbeats: 0, controller, reply: this.#evaluate(task, controller.signal) };
     this.#work.set(id, work);
     return work;
   }
 
-  async #evaluate(task: Task, signal: AbortSignal): Promise<Reply | undefined> {
+  async #evaluate(task: Task, signal: AbortSignal): Promise<TaskReply | undefined> {
     try {
-      const reply = await this.#service.pool.perform(task, signal);
+      const reply = await this.#setup.pool.perform(task, signal);
       this.evaluations += reply.answers.length;
       return reply;
     } catch (error) {
-      if (!signal.aborted && !this.#isClosed) this.#service.onFault(error as Error);
+      if (!signal.aborted && !this.#isClosed) this.#setup.onFault(error as Error);
       return undefined;
     }
   }
@@ -155,37 +168,33 @@ export class QueueWorker {
     const reply = await work.reply;
     while (reply && !work.controller.signal.aborted) {
       try {
-        await sendAnswer(
-          this.#redis,
-          work.run,
-          encodeReply(job.id ?? '', this.#service.program.folder, reply),
-        );
+        await sendAnswer(this.#redis, work.run, encodeReply(job.id ?? '', this.#setup.program.folder, reply));
         // A job that has lost its lock cannot be completed. Emptied, it is skipped by whoever takes it next.
         job.updateData('').catch((): void => {});
         return;
       } catch (error) {
         this.#backOff(error);
-        await sleep(BEAT_MS);
+        await sleep(HEARTBEAT_MS);
       }
     }
   }
 
-  /** One beat at a time: beats that piled up during an outage would all count against a run at its end. */
+  /** One heartbeat at a time: heartbeats that piled up during an outage would all count against a run at its end. */
   async #keepBeating(): Promise<void> {
     while (!this.#isClosed) {
-      await this.#beat().catch((error: unknown): void => this.#backOff(error));
-      await sleep(BEAT_MS);
+      await this.#heartbeat().catch((error: unknown): void => this.#backOff(error));
+      await sleep(HEARTBEAT_MS);
     }
   }
 
-  async #beat(): Promise<void> {
+  async #heartbeat(): Promise<void> {
     await this.#readRuns();
     this.#health.noteSuccess();
-    await (this.#member.changes ? this.#worker.pause(true) : this.#worker.resume());
+    await (this.#participant.changes ? this.#worker.pause(true) : this.#worker.resume());
     for (const [id, work] of this.#work) {
       const run = this.#runs.get(work.run);
-      work.silentBeats = run ? 0 : work.silentBeats + 1;
-      if (!run?.isOver && work.silentBeats < BEATS_UNTIL_ORPHANED) continue;
+      work.missedHeartbeats = run ? 0 : work.missedHeartbeats + 1;
+      if (!run?.isOver && work.missedHeartbeats < HEARTBEATS_UNTIL_ORPHANED) continue;
       work.controller.abort();
       this.#work.delete(id);
     }
@@ -193,36 +202,38 @@ export class QueueWorker {
 
   async #checkFiles(): Promise<void> {
     const runs = [...this.#runs.values()];
-    await this.#files.check(runs.some(({ queue }: Member): boolean => queue === this.#member.queue));
+    await this.#files.check(
+      runs.some(({ queue }: Participant): boolean => queue === this.#participant.queue),
+    );
     const { changes, written } = this.#files;
-    const left = this.#member;
-    const member = {
+    const left = this.#participant;
+    const participant = {
       ...left,
       changes: changes.length > 0 ? changes : undefined,
       source: left.source && { ...left.source, written },
     };
-    if (JSON.stringify(member) === JSON.stringify(left)) return;
-    this.#member = member;
-    if (!isDeepStrictEqual(member.changes, left.changes))
-      this.#service.say(
-        member.changes
+    if (JSON.stringify(participant) === JSON.stringify(left)) return;
+    this.#participant = participant;
+    if (!isDeepStrictEqual(participant.changes, left.changes))
+      this.#setup.say(
+        participant.changes
           ? `warning: ${describeChanges(changes)} since this worker started, so it takes no more points. Start it again.`
           : 'The files are as they were, so this worker takes points again.',
       );
-    await signOut(this.#redis, 'workers', left);
+    await withdrawPresence(this.#redis, 'workers', left);
   }
 
   async #readRuns(): Promise<void> {
     await this.#checkFiles();
-    const own = this.#member;
-    const runs = await signIn(this.#redis, 'workers', own);
+    const own = this.#participant;
+    const runs = await announcePresence(this.#redis, 'workers', own);
     for (const run of runs) {
       if (this.#runs.get(run.id)?.queue === run.queue || run.isOver) continue;
       const [name, difference] = [run.id.slice(0, 8), differenceFrom(own, run)];
-      if (run.queue === own.queue && !own.changes) this.#service.say(`Working for run ${name}.`);
+      if (run.queue === own.queue && !own.changes) this.#setup.say(`Working for run ${name}.`);
       else if (difference && isSameProblem(own, run))
-        this.#service.say(`warning: Run ${name} has ${difference}. Its points are left alone.`);
+        this.#setup.say(`warning: Run ${name} has ${difference}. Its points are left alone.`);
     }
-    this.#runs = new Map(runs.map((run: Member): [string, Member] => [run.id, run]));
+    this.#runs = new Map(runs.map((run: Participant): [string, Participant] => [run.id, run]));
   }
 }

@@ -35,7 +35,7 @@ const CURES: [RegExp, string][] = [
 const CHECK_THE_ADDRESS =
   'Check that the server is running at this address, and whether it takes redis:// or rediss://.';
 
-export function cureOf(error: unknown): string {
+export function remedyFor(error: unknown): string {
   const { message, code } = error as NodeJS.ErrnoException;
   const known = CURES.find(([pattern]: [RegExp, string]): boolean => pattern.test(`${code} ${message}`));
   return known?.[1] ?? (isLostConnection(error) ? CHECK_THE_ADDRESS : "See the server's log.");
@@ -52,5 +52,5 @@ export function describeError(error: unknown, { password }: QueueAddress): strin
   const { message, code } = error as NodeJS.ErrnoException;
   const text = message || code || String(error);
   const cause = (password ? text.replaceAll(password, '…') : text).replace(/ script: \w{40}.*/, '');
-  return `${cause.trim().replace(/\.$/, '')}. ${cureOf(error)}`;
+  return `${cause.trim().replace(/\.$/, '')}. ${remedyFor(error)}`;
 }

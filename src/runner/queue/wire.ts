@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { decodeJson, encodeJson, outputsSchema } from '../../protocol/index.js';
 import type { Answer } from '../../solve/evaluators/answer.js';
-import type { Reply, Task } from '../../solve/evaluators/task.js';
+import type { Task, TaskReply } from '../../solve/evaluators/task.js';
 import { packAnswer, unpackAnswer } from '../workers/portable-error.js';
 
 /** As text, since JSON has no NaN, infinities or −0. */
@@ -78,7 +78,7 @@ export function decodeJob(text: unknown): { run: string; task: Task } | undefine
   return decode(jobSchema, text);
 }
 
-export function encodeReply(job: string, folder: string, { answers, milliseconds }: Reply): string {
+export function encodeReply(job: string, folder: string, { answers, milliseconds }: TaskReply): string {
   const pack = (answer: Answer): object =>
     answer.kind === 'measured' && answer.outputs
       ? { ...answer, outputs: encodeJson(answer.outputs) }
@@ -87,7 +87,7 @@ export function encodeReply(job: string, folder: string, { answers, milliseconds
 }
 
 /** Stacks are made to name the copy of the problem in `ownFolder`. */
-export function decodeReply(text: string, ownFolder: string): { job: string; reply: Reply } | undefined {
+export function decodeReply(text: string, ownFolder: string): { job: string; reply: TaskReply } | undefined {
   const decoded = decode(replySchema, text);
   if (!decoded) return undefined;
   const { job, folder, answers, milliseconds } = decoded;

@@ -2,7 +2,7 @@ import type { Source } from '../../protocol/index.js';
 import { isScript } from '../source/paths.js';
 import { changedPathsSince, nameFiles } from '../store/changes.js';
 import { writtenFiles } from '../store/fingerprint.js';
-import type { Program } from '../workers/messages.js';
+import type { CompiledProblem } from '../workers/messages.js';
 
 /**
  * Follows a worker's data and programs. Its code is compiled once, but these are read again by each process that
@@ -13,11 +13,11 @@ export class WorkerFiles {
   changes: string[] = [];
   /** What the problem or its program is by now known to write. */
   written: string[] = [];
-  readonly #program: Program;
+  readonly #program: CompiledProblem;
   readonly #source: Source;
   readonly #changedAtWork = new Set<string>();
 
-  constructor(program: Program, source: Source) {
+  constructor(program: CompiledProblem, source: Source) {
     this.#program = program;
     this.#source = source;
   }

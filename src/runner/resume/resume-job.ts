@@ -2,7 +2,7 @@ import { InvalidInputError } from '../../problem/errors.js';
 import { checkProblem, type Definition } from '../../problem/problem.js';
 import { isRareEvent } from '../../problem/rare/event.js';
 import { LOG_VERSION, type Resumption, type RunEvent, type Source } from '../../protocol/index.js';
-import { Intake } from '../../solve/evaluators/intake.js';
+import { AnswerCollector } from '../../solve/evaluators/answer-collector.js';
 import type { Job, JobState } from '../../solve/job.js';
 import type { Run } from '../../solve/run.js';
 import { shellWord } from '../../system/shell-word.js';
@@ -18,11 +18,11 @@ import { restartFromLog } from './restart.js';
 import { ResumedOptions } from './resumed-options.js';
 
 export interface ResumedJob extends WatchedJob {
-  intake: Intake;
+  collector: AnswerCollector;
   log: LogWriter;
 }
 
-export interface Resuming {
+export interface ResumeJobSetup {
   exported: unknown;
   source: Source;
   /** Those given for the run, now or before. */
@@ -32,13 +32,13 @@ export interface Resuming {
 }
 
 /** Where a run stands. Nothing has been written yet: the lines for the log wait in `log`. */
-interface Standing extends Recovered {
+interface ResumePoint extends Recovered {
   log: LogWriter;
   notices: string[];
 }
 
 /** The job of a stored run under new options: as it was at its last finished evaluation or, failing that, anew from there. */
-export async function resumeJob(resuming: Resuming): Promise<ResumedJob> {
+export async function resumeJob(resuming: ResumeJobSetup): Promise<ResumedJob> {
   const { exported, options: given, resume, send } = resuming;
   const stored = await readLog(resume);
   const options = new ResumedOptions(exported, stored, resume.options, given);
@@ -58,7 +58,7 @@ export async function resumeJob(resuming: Resuming): Promise<ResumedJob> {
   if (!replayed) cutJournal(resume.folder, 0);
   if (!replayed || areLimitsNew) saveState(resume.folder, watched.job);
   for (const text of [...options.notices, ...notices]) send({ type: 'notice', text });
-  return { ...watched, intake: new Intake(watched.job, early), log };
+  return { ...watched, collector: new AnswerCollector(watched.job, early), log };
 }
 
 async function readLog({ folder, isTrusted }: Resumption): Promise<EvaluationLog> {
@@ -72,7 +72,7 @@ async function readLog({ folder, isTrusted }: Resumption): Promise<EvaluationLog
 }
 
 function newWriter(
-  { exported, resume }: Resuming,
+  { exported, resume }: ResumeJobSetup,
   stored: EvaluationLog,
   { first }: ResumedOptions,
 ): LogWriter {
@@ -83,11 +83,15 @@ function newWriter(
 }
 
 /** The first release did not record the variables. There only the replay can show a change. */
-function haveVariablesChanged({ resume, source }: Resuming): boolean {
+function haveVariablesChanged({ resume, source }: ResumeJobSetup): boolean {
   return resume.source.variables !== undefined && !haveSameVariables(resume.source, source);
 }
 
-function replay(resuming: Resuming, stored: EvaluationLog, options: ResumedOptions): Standing | undefined {
+function replay(
+  resuming: ResumeJobSetup,
+  stored: EvaluationLog,
+  options: ResumedOptions,
+): ResumePoint | undefined {
   const { exported, resume } = resuming;
   const state = usableState(resuming, stored);
   if (haveVariablesChanged(resuming) || (!state && stored.restartedAfter !== undefined)) return undefined;
@@ -103,16 +107,16 @@ function replay(resuming: Resuming, stored: EvaluationLog, options: ResumedOptio
       silentJob(withOptions(exported, {}), { ...options.after(change), from }, saved),
     asData: (x: unknown): unknown => log.asData(x),
     // The replay gives a run of the first release the log that it never had.
-    onIntake: stored.exists ? undefined : (intake: Intake): void => log.listenTo(intake),
+    onCollector: stored.exists ? undefined : (collector: AnswerCollector): void => log.listenTo(collector),
   });
   return recovered && { ...recovered, log, notices: [] };
 }
 
 async function restart(
-  resuming: Resuming,
+  resuming: ResumeJobSetup,
   stored: EvaluationLog,
   options: ResumedOptions,
-): Promise<Standing> {
+): Promise<ResumePoint> {
   const { exported, resume, options: given } = resuming;
   const why = haveVariablesChanged(resuming)
     ? 'its variables have changed'
@@ -135,7 +139,7 @@ async function restart(
 
 /** The problem's code may have changed, and with it the sense or the noise. */
 function usableState(
-  { exported, resume, source }: Resuming,
+  { exported, resume, source }: ResumeJobSetup,
   { restartedAfter = 0 }: EvaluationLog,
 ): JobState | undefined {
   const state = haveSameVariables(resume.source, source) ? readState(resume.folder) : undefined;

@@ -13,7 +13,7 @@ export interface Criteria {
   includeNamed?: boolean;
 }
 
-export interface Choice {
+export interface ChosenRuns {
   chosen: FoundRun[];
   /** Those that meet the criteria, but are not to be deleted. */
   spared: { run: FoundRun; reason: 'running' | 'named' | 'newer format' | 'unreadable' }[];
@@ -24,8 +24,8 @@ export function hasCriteria({ all, olderThanMs, keep, failed }: Criteria): boole
 }
 
 /** Chooses the runs to delete. */
-export function chooseRuns(runs: FoundRun[], criteria: Criteria, now: number = Date.now()): Choice {
-  const choice: Choice = { chosen: [], spared: [] };
+export function chooseRuns(runs: FoundRun[], criteria: Criteria, now: number = Date.now()): ChosenRuns {
+  const choice: ChosenRuns = { chosen: [], spared: [] };
   if (!hasCriteria(criteria)) return choice;
   const { olderThanMs, keep, failed, includeNamed } = criteria;
   const surplus = keep === undefined ? undefined : beyondNewest(runs, keep);

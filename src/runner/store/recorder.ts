@@ -11,7 +11,7 @@ import {
 } from '../../protocol/index.js';
 import { isLockError, whenUnlocked, whenUnlockedSync } from '../../system/locked-files.js';
 import { replaceFile } from '../../system/replace-file.js';
-import type { Run } from '../client/runner.js';
+import type { RunHandle } from '../client/runner.js';
 import { EventLog } from './event-log.js';
 import { adoptFinalCheckpoint } from './final-checkpoint.js';
 import { createRunFolder } from './folders.js';
@@ -42,7 +42,7 @@ export class Recorder {
   #heartbeat: NodeJS.Timeout | undefined;
   #lock: RunLock | undefined;
   /** The child, until it is gone. */
-  #child: Run | undefined;
+  #child: RunHandle | undefined;
   #hasFailed = false;
   #isClosed = false;
   #isReleaseDue = false;
@@ -80,7 +80,7 @@ export class Recorder {
   }
 
   /** The child writes in the folder too, so the lock is kept until it is gone. */
-  shareWith(child: Run): void {
+  shareWith(child: RunHandle): void {
     this.#child = child;
     this.#shareLock();
     void child.ended.then((): void => {

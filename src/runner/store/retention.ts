@@ -13,7 +13,7 @@ const SETTLED_NUMBERS_PER_COLUMN = 700;
 const THINNED_ROWS = 200;
 const SCENE_BYTES = { most: 800_000, perVariable: 24_000 };
 
-export interface Cost {
+export interface RunCost {
   budget: number;
   evaluations: number;
   seconds: number;
@@ -21,26 +21,26 @@ export interface Cost {
   workerSeconds?: number;
 }
 
-export interface Shape {
+export interface RunShape {
   dimension: number;
   /** It ended by itself, once its restarts had found nothing better. */
   hasSettled: boolean;
 }
 
 /** Whether it could be run again at little cost. Any other run keeps all that it has written. */
-export function isCheap({ budget, evaluations, seconds, workerSeconds = 0 }: Cost): boolean {
+export function isCheap({ budget, evaluations, seconds, workerSeconds = 0 }: RunCost): boolean {
   return (
     budget > SMALL_BUDGET && Math.max((seconds - START_SECONDS) / evaluations, workerSeconds) < COSTLY_SECONDS
   );
 }
 
-function isShort(rowCount: number, { dimension, hasSettled }: Shape): boolean {
+function isShort(rowCount: number, { dimension, hasSettled }: RunShape): boolean {
   const most = hasSettled ? SETTLED_NUMBERS_PER_COLUMN : SHORT.numbersPerColumn;
   return rowCount <= SHORT.rows && rowCount * dimension <= most;
 }
 
 /** Those of a cheap run. */
-export function rowsToKeep<Row extends CurvePoint>(rows: Row[], shape: Shape): Row[] {
+export function rowsToKeep<Row extends CurvePoint>(rows: Row[], shape: RunShape): Row[] {
   return isShort(rows.length, shape) ? rows : outline(rows, THINNED_ROWS);
 }
 
@@ -48,7 +48,7 @@ export function rowsToKeep<Row extends CurvePoint>(rows: Row[], shape: Shape): R
 export function scenesToKeep<Scene extends { bytes: number }>(
   scenes: Scene[],
   rowCount: number,
-  shape: Shape,
+  shape: RunShape,
 ): Scene[] {
   const { most, perVariable } = SCENE_BYTES;
   const room = isShort(rowCount, shape) ? most : Math.min(most, perVariable * shape.dimension);

@@ -5,31 +5,31 @@ import { Worker } from 'node:worker_threads';
 import type { Random } from '../../engine/random/random.js';
 import { runFinalChecks } from '../../problem/final-checks.js';
 import { evaluationGenerators } from '../../solve/context.js';
-import { performTask, type Reply, type Task } from '../../solve/evaluators/task.js';
-import { type Subject, subjectOf } from '../../solve/subject.js';
+import { type Evaluable, evaluableOf } from '../../solve/evaluable.js';
+import { performTask, type Task, type TaskReply } from '../../solve/evaluators/task.js';
 import { loadAndObserve } from '../load/observe.js';
 import { provideLibrary } from '../load/own-library.js';
 import { CHANNEL_FD, encodeFrame, readFrames } from '../process/channel.js';
 import { NEVER_SETTLES, prepareHostProcess } from '../process/host-process.js';
 import { killProcessTree } from '../process/process-tree.js';
-import { type FromWorker, type Program, REPLY_FD, type ToWorker } from './messages.js';
+import { type CompiledProblem, type FromWorker, REPLY_FD, type ToWorker } from './messages.js';
 import { packAnswer, packError } from './portable-error.js';
 
-new Worker(new URL('lifeline.mjs', import.meta.url)).unref();
+new Worker(new URL('parent-watch.mjs', import.meta.url)).unref();
 prepareHostProcess();
 provideLibrary();
 const exit = process.exit.bind(process);
 const channel = new Socket({ fd: CHANNEL_FD });
 // Never aborted: a worker whose answer is no longer wanted is killed.
 const { signal } = new AbortController();
-let subject: Subject;
+let evaluable: Evaluable;
 let seeded: { seed: number; generators: Random } | undefined;
 
 function send(message: FromWorker): void {
   try {
     writeFileSync(REPLY_FD, encodeFrame(message));
   } catch {
-    // The parent has died, and the lifeline has yet to notice.
+    // The parent has died, and the thread that watches it has yet to notice.
     killProcessTree(process.pid);
   }
 }
@@ -39,17 +39,17 @@ function fail(thrown: unknown): void {
   exit(1);
 }
 
-async function load(program: Program): Promise<void> {
+async function load(program: CompiledProblem): Promise<void> {
   const { exported, observations } = await loadAndObserve(program);
-  subject = subjectOf(exported);
+  evaluable = evaluableOf(exported);
   send({ type: 'loaded', observations });
 }
 
 function perform(task: Task, isStreamed: boolean): Promise<void> {
   if (seeded?.seed !== task.seed) seeded = { seed: task.seed, generators: evaluationGenerators(task.seed) };
   const { generators } = seeded;
-  let held: Reply = { answers: [], milliseconds: 0 };
-  return performTask(task, { subject, generators, signal }, (part: Reply, isLast: boolean): void => {
+  let held: TaskReply = { answers: [], milliseconds: 0 };
+  return performTask(task, { evaluable, generators, signal }, (part: TaskReply, isLast: boolean): void => {
     for (const answer of part.answers) held.answers.push(answer);
     held.milliseconds += part.milliseconds;
     if (!isLast && !isStreamed) return;

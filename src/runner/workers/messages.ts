@@ -4,7 +4,7 @@ import type { Observations } from '../load/observe.js';
 import type { PortableError } from './portable-error.js';
 
 /** Nothing is sent on this pipe. It closes when the worker's parent dies. */
-export const LIFELINE_FD = 4;
+export const PARENT_WATCH_FD = 4;
 /**
  * A worker's messages must leave before the next evaluation can hang, so it writes them with a blocking call. On
  * Windows that never returns on an overlapped pipe, such as the one that it reads, so they have a plain one.
@@ -12,7 +12,7 @@ export const LIFELINE_FD = 4;
 export const REPLY_FD = 5;
 
 /** A compiled problem. It goes to processes on this machine, and never through a queue. */
-export interface Program {
+export interface CompiledProblem {
   code: string;
   file: string;
   /** The working folder. */
@@ -24,7 +24,7 @@ export interface Program {
 export type PortableAnswer = Exclude<Answer, { kind: 'thrown' }> | { kind: 'thrown'; thrown: PortableError };
 
 export type ToWorker =
-  | ({ type: 'load' } & Program)
+  | ({ type: 'load' } & CompiledProblem)
   /** The answers of a streamed task are sent one by one, and otherwise together. */
   | { type: 'task'; task: Task; isStreamed: boolean }
   /** The answer is `checked`, or a fault. */

@@ -1,20 +1,20 @@
-import type { Crew, Reply, Task } from '../../solve/evaluators/task.js';
+import type { Executor, Task, TaskReply } from '../../solve/evaluators/task.js';
 import type { Observations } from '../load/observe.js';
-import type { Program } from './messages.js';
+import type { CompiledProblem } from './messages.js';
 import { WorkerProcess } from './worker-process.js';
 
 const MOST_STARTS = 3;
 
 /** Worker processes on this machine. Each is started when there is a task for it, and replaced when it is lost. */
-export class Pool implements Crew {
+export class Pool implements Executor {
   readonly size: number;
   readonly capacity: number;
-  readonly #program: Program;
+  readonly #program: CompiledProblem;
   readonly #workers = new Set<WorkerProcess>();
   readonly #idle: WorkerProcess[] = [];
   #isClosed = false;
 
-  constructor(program: Program, size: number) {
+  constructor(program: CompiledProblem, size: number) {
     this.#program = program;
     this.size = this.capacity = size;
   }
@@ -26,7 +26,7 @@ export class Pool implements Crew {
   }
 
   /** `signal` kills the worker, and the task then rejects. */
-  async perform(task: Task, signal?: AbortSignal): Promise<Reply> {
+  async perform(task: Task, signal?: AbortSignal): Promise<TaskReply> {
     // Being woken for each cheap answer would slow the workers. But only a stream shows which call hung or crashed.
     if (task.timeout === Infinity && task.serials.length > 1 && !task.isOneCall) {
       const { reply, worker } = await this.#attempt(task, false, signal);
@@ -54,7 +54,7 @@ export class Pool implements Crew {
     task: Task,
     isStreamed: boolean,
     signal?: AbortSignal,
-  ): Promise<{ reply: Reply; worker: WorkerProcess }> {
+  ): Promise<{ reply: TaskReply; worker: WorkerProcess }> {
     const worker = await this.#take();
     const kill = (): void => worker.kill();
     if (signal?.aborted) kill();

@@ -3,12 +3,18 @@ import type { Duplex } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { LostEvaluation } from '../../problem/errors.js';
 import { PendingTask } from '../../solve/evaluators/pending-task.js';
-import type { Reply, Task } from '../../solve/evaluators/task.js';
+import type { Task, TaskReply } from '../../solve/evaluators/task.js';
 import { describeExit } from '../../system/exit.js';
 import type { Observations } from '../load/observe.js';
 import { CHANNEL_FD, encodeFrame, readFrames } from '../process/channel.js';
 import { killProcessTree, USES_PROCESS_GROUPS } from '../process/process-tree.js';
-import { type FromWorker, LIFELINE_FD, type Program, REPLY_FD, type ToWorker } from './messages.js';
+import {
+  type CompiledProblem,
+  type FromWorker,
+  PARENT_WATCH_FD,
+  REPLY_FD,
+  type ToWorker,
+} from './messages.js';
 import { unpackAnswer, unpackError } from './portable-error.js';
 
 /** One worker. It leads a process group of its own, so that the programs it has started end with it. */
@@ -27,7 +33,7 @@ export class WorkerProcess {
   #pending: PendingTask | undefined;
   #isEndIntended = false;
 
-  constructor(program: Program) {
+  constructor(program: CompiledProblem) {
     this.loaded = new Promise(
       (resolve: (observations: Observations) => void, reject: (error: Error) => void): void => {
         this.#loading = { resolve, reject };
@@ -47,13 +53,13 @@ export class WorkerProcess {
     this.#channel = this.#process.stdio?.[CHANNEL_FD] as Duplex | undefined;
     if (!this.#channel) return;
     const pipes = this.#process.stdio as unknown as Duplex[];
-    for (const pipe of [this.#channel.resume(), pipes[LIFELINE_FD].resume(), pipes[REPLY_FD]])
+    for (const pipe of [this.#channel.resume(), pipes[PARENT_WATCH_FD].resume(), pipes[REPLY_FD]])
       pipe.on('error', (): void => {});
     readFrames(pipes[REPLY_FD], (message: unknown): void => this.#receive(message as FromWorker));
     this.#send({ type: 'load', ...program });
   }
 
-  perform(task: Task, isStreamed: boolean): Promise<Reply> {
+  perform(task: Task, isStreamed: boolean): Promise<TaskReply> {
     this.#pending = new PendingTask(task, (): void => this.kill());
     this.#send({ type: 'task', task, isStreamed });
     return this.#pending.reply;

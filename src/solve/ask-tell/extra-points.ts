@@ -6,7 +6,7 @@ import { toBatch } from '../known/known-points.js';
 import { planClassic } from '../methods/classic.js';
 import { isSuccess, type Measurement } from '../outcome.js';
 import type { Run } from '../run.js';
-import type { Records, Told } from './records.js';
+import type { Records, ToldPoint } from './records.js';
 
 /** A small sample and little smoothing, since those who ask by count have few evaluations. */
 const SAMPLING = { sampleSize: 16, eliteFraction: 0.25, alpha: 0.7, beta: 0.3, smoothing: 'fixed' } as const;
@@ -21,12 +21,12 @@ export class ExtraPoints {
   readonly #seen = new Set<number>();
   readonly #sample: Batch;
   #sampler: Method;
-  #unlearnt: Pick<Told, 'point' | 'measured'>[];
+  #unlearnt: Pick<ToldPoint, 'point' | 'measured'>[];
 
   constructor(run: Run, records: Records) {
     this.#run = run;
     this.#random = Random.fromSeed(run.settings.Seed, 'extra points');
-    this.#sample = new Batch(run.subject.dimension);
+    this.#sample = new Batch(run.evaluable.dimension);
     this.#sampler = this.#newSampler();
     this.#unlearnt = records.kept.filter(({ measured }) => isSuccess(measured));
     for (const { point } of records.kept) this.#isNew(point);

@@ -4,7 +4,7 @@ import { toJsonSafe } from '../known/json-safe.js';
 import type { Measurement } from '../outcome.js';
 import type { Run } from '../run.js';
 
-export interface Told {
+export interface ToldPoint {
   /** 0 for a point that was known beforehand. */
   number: number;
   point: Float64Array;
@@ -18,7 +18,7 @@ const MOST_KEPT = { evaluations: 200_000, numbers: 5_000_000 };
 
 /** An optimizer's evaluations: all of them up to a limit, and after it the improvements. */
 export class Records {
-  readonly kept: Told[];
+  readonly kept: ToldPoint[];
   readonly #run: Run;
   readonly #limit: number;
   #bestSerial: number;
@@ -27,12 +27,12 @@ export class Records {
     const known: KnownRow[] = run.notes.known?.rows ?? [];
     this.#run = run;
     this.kept = known.map((row) => ({ ...row, number: 0 }));
-    this.#limit = known.length + Math.min(MOST_KEPT.evaluations, MOST_KEPT.numbers / run.subject.dimension);
+    this.#limit = known.length + Math.min(MOST_KEPT.evaluations, MOST_KEPT.numbers / run.evaluable.dimension);
     this.#bestSerial = run.search.progress.best.serial;
   }
 
   /** Takes an evaluation that the run has just recorded. */
-  add(told: Told): void {
+  add(told: ToldPoint): void {
     const { serial } = this.#run.search.progress.best;
     if (this.kept.length < this.#limit || serial !== this.#bestSerial) this.kept.push(told);
     this.#bestSerial = serial;

@@ -15,7 +15,7 @@ export type Answer = (
 };
 
 /** Some points to evaluate, by index, and where their answers go. */
-export interface Sheet {
+export interface WorkList {
   /** A point with a larger violation is discarded without its objective. */
   readonly usefulViolation: number;
   x(index: number): unknown;

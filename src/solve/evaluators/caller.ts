@@ -12,7 +12,7 @@ import {
   readOutcome,
   UNCONSTRAINED,
 } from '../outcome.js';
-import type { Sheet } from './answer.js';
+import type { WorkList } from './answer.js';
 
 /** A point whose constraint functions have been called, and which awaits its objective. */
 interface Screened {
@@ -23,16 +23,16 @@ interface Screened {
 /** Calls the problem's functions and checks what they give. It returns a promise only where they do. */
 export class Caller {
   private readonly definition: Definition;
-  private readonly sheet: Sheet;
+  private readonly workList: WorkList;
   private readonly generators: Random;
   private readonly signal: AbortSignal;
   private readonly isUnscreened: boolean;
   /** Reused for a bare number, since with a cheap objective each allocation shows. */
   private readonly plain = measurementOf(NaN, UNCONSTRAINED, undefined);
 
-  constructor(definition: Definition, sheet: Sheet, generators: Random, signal: AbortSignal) {
+  constructor(definition: Definition, workList: WorkList, generators: Random, signal: AbortSignal) {
     this.definition = definition;
-    this.sheet = sheet;
+    this.workList = workList;
     this.generators = generators;
     this.signal = signal;
     this.isUnscreened = !definition.inequalities && !definition.equalities;
@@ -43,16 +43,16 @@ export class Caller {
     if (!point && !this.isUnscreened) return undefined;
     let returned: unknown;
     try {
-      returned = this.definition.objective?.(this.sheet.x(index), this.context(index));
+      returned = this.definition.objective?.(this.workList.x(index), this.context(index));
     } catch (thrown) {
-      this.sheet.deliver(index, { kind: 'thrown', thrown });
+      this.workList.deliver(index, { kind: 'thrown', thrown });
       return undefined;
     }
     if (point || typeof returned !== 'number') {
       return this.receive(point ?? { index, constraints: UNCONSTRAINED }, returned);
     }
     this.plain.value = returned;
-    this.sheet.record(index, this.plain);
+    this.workList.record(index, this.plain);
     return undefined;
   }
 
@@ -63,7 +63,7 @@ export class Caller {
     let returned: unknown;
     try {
       returned = this.definition.batchObjective?.(
-        points.map(({ index }) => this.sheet.x(index)),
+        points.map(({ index }) => this.workList.x(index)),
         this.context(indices[0]),
       );
     } catch (thrown) {
@@ -84,23 +84,23 @@ export class Caller {
 
   /** Calls the constraint functions. Returns nothing where that settles the point. */
   private screen(index: number): Screened | undefined {
-    const { sheet, definition } = this;
+    const { workList, definition } = this;
     let constraints: ConstraintSet;
     try {
-      constraints = callConstraints(definition, () => sheet.x(index));
+      constraints = callConstraints(definition, () => workList.x(index));
     } catch (thrown) {
-      sheet.deliver(index, { kind: 'thrown', thrown });
+      workList.deliver(index, { kind: 'thrown', thrown });
       return undefined;
     }
-    if (violationOf(constraints.inequalities, constraints.equalities) > sheet.usefulViolation) {
-      sheet.deliver(index, { kind: 'discarded' });
+    if (violationOf(constraints.inequalities, constraints.equalities) > workList.usefulViolation) {
+      workList.deliver(index, { kind: 'discarded' });
       return undefined;
     }
     return { index, constraints };
   }
 
   private context(index: number): Context {
-    return new EvaluationContext(this.generators, this.sheet.serialOf(index), this.signal);
+    return new EvaluationContext(this.generators, this.workList.serialOf(index), this.signal);
   }
 
   private accept({ index, constraints }: Screened, returned: unknown): void {
@@ -108,10 +108,10 @@ export class Caller {
     try {
       measured = readOutcome(returned, constraints);
     } catch (thrown) {
-      this.sheet.deliver(index, { kind: 'thrown', thrown });
+      this.workList.deliver(index, { kind: 'thrown', thrown });
       return;
     }
-    this.sheet.record(index, measured);
+    this.workList.record(index, measured);
   }
 
   private acceptAll(points: Screened[], returned: unknown): void {
@@ -126,7 +126,7 @@ export class Caller {
   }
 
   private fail(points: Screened[], thrown: unknown): void {
-    for (const { index } of points) this.sheet.deliver(index, { kind: 'thrown', thrown });
+    for (const { index } of points) this.workList.deliver(index, { kind: 'thrown', thrown });
   }
 
   /** An answer that comes when it is no longer wanted is dropped. */

@@ -1,6 +1,6 @@
-import type { Intake } from './intake.js';
+import type { AnswerCollector } from './answer-collector.js';
 
-/** Evaluates the points of a run's batch and gives the answers to its intake. */
+/** Evaluates the points of a run's batch and gives the answers to its collector. */
 export interface Evaluator {
   /**
    * Works on the batch, for about `most` evaluations where it can choose. It returns a promise only where it
@@ -14,4 +14,4 @@ export interface Evaluator {
 }
 
 /** `signal` is aborted once the run needs no more answers. */
-export type EvaluatorMaker = (intake: Intake, signal: AbortSignal) => Evaluator;
+export type EvaluatorMaker = (collector: AnswerCollector, signal: AbortSignal) => Evaluator;

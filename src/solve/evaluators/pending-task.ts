@@ -1,15 +1,15 @@
 import { EvaluationTimeout } from '../../problem/errors.js';
 import { setAwakeTimeout } from '../../system/awake-timer.js';
-import { type Reply, type Task, unansweredCall } from './task.js';
+import { type Task, type TaskReply, unansweredCall } from './task.js';
 
 /** Gathers a task's answers call by call, and gives each call its time. */
 export class PendingTask {
   /** Settles at the last answer, or when a call is given up. */
-  readonly reply: Promise<Reply>;
+  readonly reply: Promise<TaskReply>;
   private readonly task: Task;
   private readonly onTimeout: () => void;
-  private readonly gathered: Reply = { answers: [], milliseconds: 0 };
-  private resolve: ((reply: Reply) => void) | undefined;
+  private readonly gathered: TaskReply = { answers: [], milliseconds: 0 };
+  private resolve: ((reply: TaskReply) => void) | undefined;
   private cancelTimer: (() => void) | undefined;
   private calledAt = 0;
 
@@ -23,7 +23,7 @@ export class PendingTask {
     this.startClock();
   }
 
-  add({ answers, milliseconds }: Reply, isLast: boolean): void {
+  add({ answers, milliseconds }: TaskReply, isLast: boolean): void {
     if (!this.resolve) return;
     for (const answer of answers) this.gathered.answers.push(answer);
     this.gathered.milliseconds += milliseconds;

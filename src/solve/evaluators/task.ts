@@ -1,6 +1,6 @@
 import type { Random } from '../../engine/random/random.js';
-import type { Subject } from '../subject.js';
-import { type Answer, measuredAnswer, type Sheet } from './answer.js';
+import type { Evaluable } from '../evaluable.js';
+import { type Answer, measuredAnswer, type WorkList } from './answer.js';
 import { Caller } from './caller.js';
 
 /** Some points of a batch, as plain data that can be evaluated anywhere. */
@@ -16,7 +16,7 @@ export interface Task {
   isOneCall: boolean;
 }
 
-export interface Reply {
+export interface TaskReply {
   /** For the task's first points: at least one. The rest are sent out again. */
   answers: Answer[];
   /** Spent in the problem's functions. */
@@ -24,13 +24,13 @@ export interface Reply {
 }
 
 /** Whoever performs tasks: promises on this thread, processes, or the workers of a queue. */
-export interface Crew {
+export interface Executor {
   /** How many tasks are worked on at once. */
   readonly size: number;
   /** How many tasks may be out at once. */
   readonly capacity: number;
   /** It rejects only where the run cannot go on. A hang or a crash is an answer. */
-  perform(task: Task): Promise<Reply>;
+  perform(task: Task): Promise<TaskReply>;
   /** Runs the final checks that the problem's code has asked for, where the run is its workers' last. */
   runFinalChecks?(): Promise<void>;
   /** Ends all work. Tasks that are out need never settle. */
@@ -40,8 +40,8 @@ export interface Crew {
 /** A task is sized to take half of this. One that takes longer gives back the rest, for others to share. */
 export const LONGEST_TASK_MS = 120;
 
-export interface Workplace {
-  subject: Subject;
+export interface TaskContext {
+  evaluable: Evaluable;
   generators: Random;
   signal: AbortSignal;
 }
@@ -49,20 +49,20 @@ export interface Workplace {
 /** Evaluates a task's points in order, and hands over each call's answers as soon as it returns. */
 export async function performTask(
   task: Task,
-  { subject, generators, signal }: Workplace,
-  onCall: (part: Reply, isLast: boolean) => void,
+  { evaluable, generators, signal }: TaskContext,
+  onCall: (part: TaskReply, isLast: boolean) => void,
 ): Promise<void> {
   const answers: Answer[] = [];
-  const sheet: Sheet = {
+  const workList: WorkList = {
     usefulViolation: task.usefulViolation,
-    x: (index) => subject.decode(task.points, index),
+    x: (index) => evaluable.decode(task.points, index),
     serialOf: (index) => task.serials[index],
-    record: (index, measured) => sheet.deliver(index, measuredAnswer(measured)),
+    record: (index, measured) => workList.deliver(index, measuredAnswer(measured)),
     deliver(index, answer): void {
       answers[index] = answer;
     },
   };
-  const caller = new Caller(subject.definition, sheet, generators, signal);
+  const caller = new Caller(evaluable.definition, workList, generators, signal);
   const startedAt = performance.now();
   for (let isLast = false; !isLast; ) {
     const from = answers.length;

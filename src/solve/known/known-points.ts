@@ -5,7 +5,7 @@ import { asGiven, type ConstraintShape, describeMisfit, shapeOf } from '../const
 import { type ConstraintSet, isSuccess, type Measurement, readOutcome, UNCONSTRAINED } from '../outcome.js';
 import { sortColumns } from './columns.js';
 import type { KnownRow, StalePoint } from './given.js';
-import { type Aim, bestToRepeat } from './stale-points.js';
+import { bestToRepeat, type RepeatCriteria } from './stale-points.js';
 
 /** The known points that have a problem's constraints, and the best of the others. */
 export interface SortedPoints {
@@ -40,7 +40,7 @@ export class KnownPoints {
   }
 
   /** `model` is a real evaluation. Without one, the point with the most constraints is taken to have them all. */
-  sort(aim: Aim, model: ConstraintSet | undefined = this.fullest()): SortedPoints {
+  sort(criteria: RepeatCriteria, model: ConstraintSet | undefined = this.fullest()): SortedPoints {
     const shape = model && shapeOf(model);
     const rows: KnownRow[] = [];
     const stale: StalePoint[] = [];
@@ -49,7 +49,7 @@ export class KnownPoints {
       if (!shape || !isSuccess(measured) || !describeMisfit(measured, shape)) rows.push({ ...row, measured });
       else stale.push({ point: () => row.point, measured });
     }
-    return { rows, shape, toEvaluate: bestToRepeat(stale, rows, aim), misfits: stale.length };
+    return { rows, shape, toEvaluate: bestToRepeat(stale, rows, criteria), misfits: stale.length };
   }
 
   private fullest(): ConstraintSet | undefined {
@@ -76,7 +76,7 @@ function withColumns({ measured, columns }: KnownRow, model: ConstraintSet): Mea
 export function toBatch(
   rows: { point: Float64Array; measured?: Measurement }[],
   shape: ConstraintShape | undefined,
-  { space, sign }: Pick<Aim, 'space' | 'sign'>,
+  { space, sign }: Pick<RepeatCriteria, 'space' | 'sign'>,
 ): Batch {
   const batch = new Batch(space.dimension);
   batch.reset(rows.length);

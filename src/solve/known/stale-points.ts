@@ -9,7 +9,7 @@ const MOST_LOOKED_AT = 2000;
 /** The end of a search is many points that are all but the same. Two are apart by this share of some range. */
 const APART = 0.05;
 
-export interface Aim {
+export interface RepeatCriteria {
   space: Space;
   sign: number;
   tolerance: number;
@@ -20,7 +20,7 @@ export interface Aim {
 export function bestToRepeat(
   stale: StalePoint[],
   known: KnownRow[],
-  { space, sign, tolerance, budget }: Aim,
+  { space, sign, tolerance, budget }: RepeatCriteria,
 ): Float64Array[] {
   const rankOf = ({ measured, violation }: Omit<StalePoint, 'point'>): [excess: number, value: number] => {
     const largest = violation ?? violationOf(measured.inequalities, measured.equalities);

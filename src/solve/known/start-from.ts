@@ -7,15 +7,15 @@ import { isSuccess, type Measurement } from '../outcome.js';
 import type { Run } from '../run.js';
 import { type GivenRow, readGiven } from './given.js';
 import { KnownPoints, type SortedPoints, toBatch } from './known-points.js';
-import { type Aim, bestToRepeat } from './stale-points.js';
+import { bestToRepeat, type RepeatCriteria } from './stale-points.js';
 
 /** What was made of the `from` option. Read again, `rows` give the same run. */
-export interface Beginning {
+export interface StartingPoints {
   rows: GivenRow[];
   notices: string[];
 }
 
-function aimOf({ problem, search: { settings } }: Run): Aim {
+function criteriaOf({ problem, search: { settings } }: Run): RepeatCriteria {
   const { sign, constraintTolerance: tolerance, maxEvaluations: budget } = settings;
   return { space: problem.layout.space, sign, tolerance, budget };
 }
@@ -24,12 +24,12 @@ export function warmStartOf(run: Run): WarmStart {
   return run.search.method as WarmStart;
 }
 
-export function beginWith(run: Run, from: readonly GivenRow[]): Beginning {
+export function beginWith(run: Run, from: readonly GivenRow[]): StartingPoints {
   const { known: rows, untried, stale, notices } = readGiven(from, run.problem);
-  const aim = aimOf(run);
+  const criteria = criteriaOf(run);
   const known = new KnownPoints(rows);
-  const sorted = known.sort(aim);
-  const toEvaluate = [...untried, ...bestToRepeat(stale, sorted.rows, aim)];
+  const sorted = known.sort(criteria);
+  const toEvaluate = [...untried, ...bestToRepeat(stale, sorted.rows, criteria)];
   run.notes.known = known;
   run.notes.assumedShape = sorted.shape;
   warmStartOf(run).isConfirmed = !known.hasUnsortedColumns;
@@ -49,7 +49,7 @@ export function confirmKnown(run: Run, first: Measurement, newMethod: () => Meth
   run.notes.known = run.notes.assumedShape = undefined;
   if (!known || !assumedShape) return undefined;
   const warmStart = warmStartOf(run);
-  const sorted = known.sort(aimOf(run), first);
+  const sorted = known.sort(criteriaOf(run), first);
   const wasWithheld = !warmStart.isConfirmed;
   warmStart.isConfirmed = true;
   const copy = { ...first };
@@ -72,7 +72,7 @@ export function confirmKnown(run: Run, first: Measurement, newMethod: () => Meth
 export function addOutside(run: Run, point: Float64Array, measured: Measurement): boolean {
   const { search, notes } = run;
   const shape = notes.shape ?? notes.assumedShape;
-  const batch = toBatch([{ point, measured }], shape, aimOf(run));
+  const batch = toBatch([{ point, measured }], shape, criteriaOf(run));
   if (isSuccess(measured) && !search.areConstraintsCounted) {
     const { inequalities, equalities } = shapeOf(measured);
     search.batch.setConstraintCounts(inequalities, inequalities + equalities);
@@ -85,23 +85,23 @@ export function addOutside(run: Run, point: Float64Array, measured: Measurement)
 }
 
 function takeUp(run: Run, sorted: SortedPoints): void {
-  const aim = aimOf(run);
+  const criteria = criteriaOf(run);
   const warmStart = warmStartOf(run);
-  const batch = toBatch(sorted.rows, sorted.shape, aim);
+  const batch = toBatch(sorted.rows, sorted.shape, criteria);
   run.search.batch.setConstraintCounts(batch.inequalityCount, batch.constraintCount);
   warmStart.add(batch);
   warmStart.enqueue(
     toBatch(
       sorted.toEvaluate.map((point) => ({ point })),
       undefined,
-      aim,
+      criteria,
     ),
   );
   if (warmStart.isConfirmed) offerBest(run, sorted);
 }
 
 function offerBest(run: Run, { rows, shape }: SortedPoints): void {
-  const index = run.search.adopt(toBatch(rows, shape, aimOf(run)), false);
+  const index = run.search.adopt(toBatch(rows, shape, criteriaOf(run)), false);
   if (index >= 0) run.notes.outputs.current = rows[index].measured.outputs;
 }
 

@@ -4,10 +4,10 @@ import { Estimation, type EstimationEnding } from '../../engine/rare/estimation.
 import { checkSample } from '../../problem/limits.js';
 import { type CheckedEvent, checkRareEvent } from '../../problem/rare/event.js';
 import { type EstimateOptions, parseEstimateOptions } from '../../problem/rare/options.js';
+import { type Evaluable, evaluableOfEvent } from '../evaluable.js';
 import { Failures } from '../failures.js';
 import type { Job, JobState } from '../job.js';
 import { BadOutcome, type Measurement } from '../outcome.js';
-import { type Subject, subjectOfEvent } from '../subject.js';
 import { buildEstimate, type Estimate } from './report.js';
 
 const MOST_NUMBERS_IN_SAMPLE = 2_000_000;
@@ -16,7 +16,7 @@ const MOST_NUMBERS_IN_SAMPLE = 2_000_000;
 export class EstimateRun implements Job {
   readonly event: CheckedEvent;
   readonly options: EstimateOptions;
-  readonly subject: Subject;
+  readonly evaluable: Evaluable;
   readonly settings: { Seed: number; MaxFcount: number; Nsamp: number; EliteFactor: number };
   readonly search: Estimation;
   /** Called after each batch, for the runner. */
@@ -34,7 +34,7 @@ export class EstimateRun implements Job {
       eliteFraction = 0.1,
     } = this.options;
     checkSample(sampleSize, inputs.families.length);
-    this.subject = subjectOfEvent(this.event);
+    this.evaluable = evaluableOfEvent(this.event);
     const planned = { Seed: seed, Nsamp: sampleSize, EliteFactor: eliteFraction };
     this.settings = { ...planned, ...resumed?.settings, MaxFcount: maxEvaluations };
     const settings = { level: definition.level, maxEvaluations, sampleSize, eliteFraction };

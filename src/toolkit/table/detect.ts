@@ -1,14 +1,14 @@
 import type { TableOptions } from '../table.js';
 import type { Text } from '../text.js';
-import { arrange, type Layout, lineError } from './layout.js';
-import { type Row, splitRows } from './split.js';
+import { arrange, lineError, type TableLayout } from './layout.js';
+import { splitRows, type TableRow } from './split.js';
 
 /** The rarer a mark is within cells, the earlier it is tried. */
 const SEPARATORS = ['\t', ';', ','];
 const SAMPLE_LINES = 500;
 
 /** Finds the separator, the header and the rows of data. */
-export function findLayout({ name, text }: Text, options: TableOptions): Layout {
+export function findLayout({ name, text }: Text, options: TableOptions): TableLayout {
   const { firstLine = 1, lastLine, header, decimal } = options;
   const lines = text
     .split('\n')
@@ -17,7 +17,7 @@ export function findLayout({ name, text }: Text, options: TableOptions): Layout 
   // Excel's own way to name the separator.
   const declared = /^"?sep=(.)"?$/i.exec(lines[0])?.[1];
   if (declared) lines[0] = '';
-  const layoutWith = (separator: string): Layout | undefined => {
+  const layoutWith = (separator: string): TableLayout | undefined => {
     const { rows, fault } = splitRows(lines, separator);
     if (fault) throw lineError(name, ...fault);
     return arrange(name, separator, rows, header);
@@ -46,14 +46,14 @@ export function findLayout({ name, text }: Text, options: TableOptions): Layout 
   throw lineError(name, line, `"${cells[0]}" could be two numbers or one. ${advice}`);
 }
 
-function isAllNumbers({ body, width }: Layout): boolean {
+function isAllNumbers({ body, width }: TableLayout): boolean {
   return body.every(({ pattern }) => !pattern.slice(0, width).includes('0'));
 }
 
 /** The first separator that frees a number in about as many rows as any does. The end of a file has no titles. */
 function likeliestSeparator(lines: string[]): string {
   const sample = lines.filter((line) => /\d/.test(line) && !/^\s*[#%]\s/.test(line)).slice(-SAMPLE_LINES);
-  const isSplit = ({ cells, pattern }: Row): boolean =>
+  const isSplit = ({ cells, pattern }: TableRow): boolean =>
     cells.length > 1 && pattern.includes('1') && !/[,;]$/.test(cells[0]);
   const counts = SEPARATORS.map(
     (separator) =>

@@ -1,14 +1,14 @@
 import { square } from '../../engine/math/power.js';
 import { isValue } from './cells.js';
-import type { Fault, Row } from './split.js';
+import type { Fault, TableRow } from './split.js';
 
-export interface Layout {
+export interface TableLayout {
   file: string;
   separator: string;
   width: number;
   /** The names first, and then other rows above the data, such as units. */
   headers: string[][];
-  body: Row[];
+  body: TableRow[];
   /** Why the rows do not make a table. */
   fault?: Fault;
 }
@@ -18,12 +18,12 @@ export function lineError(file: string, line: number, message: string): Error {
 }
 
 /** "#12" may be a label, and "#N/A" is a value: a comment has a space after its mark. */
-const isComment = ({ cells }: Row): boolean => /^(#+|%|\/\/)(\s|$)/.test(cells[0]) && !isValue(cells[0]);
+const isComment = ({ cells }: TableRow): boolean => /^(#+|%|\/\/)(\s|$)/.test(cells[0]) && !isValue(cells[0]);
 const SPOILT_NUMBER = /(^|[\s<>~≈$€£(])[-+−]?\d(?!\/)/;
 const SUMMARY = /^(total|totals|sum|mean|average):?$/i;
 
 /** The commonest pattern of numbers and text. Rows that are mostly numbers count for more than notes do. */
-function usualPattern(rows: Row[]): string | undefined {
+function usualPattern(rows: TableRow[]): string | undefined {
   const weights = new Map<string, number>();
   for (const { pattern, filled } of rows) {
     const share = pattern.replaceAll('0', '').length / filled;
@@ -33,18 +33,18 @@ function usualPattern(rows: Row[]): string | undefined {
 }
 
 /** Whether a row, less a leading "#" or "Data:", has a name for each column. */
-function namesIn({ cells, filled }: Row, width: number, fullWidth: number): string[] | undefined {
+function namesIn({ cells, filled }: TableRow, width: number, fullWidth: number): string[] | undefined {
   const skipped = cells.length > width && /^(#+|%|\/\/|.*:)$/.test(cells[0]) && filled > width ? 1 : 0;
   if (cells.length - skipped < width || filled - skipped > fullWidth) return undefined;
   return cells.slice(skipped).map((cell, j) => (j === 0 ? cell.replace(/^(#+|%|\/\/)\s*(?=\S)/, '') : cell));
 }
 
 /** Where the data begins: at the first usual row or, so that none is lost in silence, at flawed ones above it. */
-function startOfBody(rows: Row[], usual: string): number {
-  const fits = (row: Row | undefined): boolean => row?.cells.length === usual.length;
-  const isUsual = (row: Row): boolean =>
+function startOfBody(rows: TableRow[], usual: string): number {
+  const fits = (row: TableRow | undefined): boolean => row?.cells.length === usual.length;
+  const isUsual = (row: TableRow): boolean =>
     fits(row) && !isComment(row) && [...usual].every((kind, j) => kind === '0' || row.pattern[j] === '1');
-  const isFlawed = (row: Row, above: Row | undefined): boolean => {
+  const isFlawed = (row: TableRow, above: TableRow | undefined): boolean => {
     const values = row.cells.filter(isValue).length;
     if (!fits(row)) return 2 * values >= row.filled;
     const numeric = row.cells.filter((_, j) => usual[j] === '1');
@@ -62,7 +62,12 @@ function startOfBody(rows: Row[], usual: string): number {
 }
 
 /** Parts the rows into titles, headers and data. Without a number anywhere, there is no table. */
-export function arrange(file: string, separator: string, rows: Row[], header?: boolean): Layout | undefined {
+export function arrange(
+  file: string,
+  separator: string,
+  rows: TableRow[],
+  header?: boolean,
+): TableLayout | undefined {
   const usual = usualPattern(rows.slice(header ? 1 : 0).filter((row) => !isComment(row)));
   if (usual === undefined) return undefined;
   const start = header === undefined ? startOfBody(rows, usual) : Number(header);
@@ -81,11 +86,16 @@ export function arrange(file: string, separator: string, rows: Row[], header?: b
   if (above.length > 0) width = Math.max(width, above[0].findLastIndex((name) => name !== '') + 1);
   const headers = above.map((names) => names.slice(0, width));
 
-  const layout: Layout = { file, separator, width, headers, body };
+  const layout: TableLayout = { file, separator, width, headers, body };
   return { ...layout, fault: faultIn(layout, rows[start - 1], usual, header) };
 }
 
-function faultIn(layout: Layout, above: Row | undefined, usual: string, header?: boolean): Fault | undefined {
+function faultIn(
+  layout: TableLayout,
+  above: TableRow | undefined,
+  usual: string,
+  header?: boolean,
+): Fault | undefined {
   const { width, headers, body, separator } = layout;
   const ragged = body.find(({ cells, filled }) => cells.length < width || filled > width);
   if (ragged) {

@@ -1,7 +1,7 @@
 import { show } from '../../problem/show.js';
 import type { TableOptions } from '../table.js';
 import { type Decimal, isMissing, numberIn } from './cells.js';
-import { type Layout, lineError } from './layout.js';
+import { lineError, type TableLayout } from './layout.js';
 
 const LONGEST_QUOTE = 40;
 
@@ -17,7 +17,7 @@ export function marksIn(cells: string[]): Decimal[] {
 }
 
 /** Reads a column as numbers. Its own cells settle what "1,234" means or, failing that, the other columns do. */
-export function columnReader(layout: Layout, options: TableOptions): (place: number) => number[] {
+export function columnReader(layout: TableLayout, options: TableOptions): (place: number) => number[] {
   const { file, body, headers, separator } = layout;
 
   function decimalOf(cells: string[]): Decimal | undefined {

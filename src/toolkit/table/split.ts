@@ -1,7 +1,7 @@
 import { CsvError, type Info, parse } from 'csv-parse/sync';
 import { isNumber } from './cells.js';
 
-export interface Row {
+export interface TableRow {
   line: number;
   cells: string[];
   /** How many cells there are, without the empty ones at the end. */
@@ -15,7 +15,7 @@ export type Fault = [line: number, message: string];
 /** Blank rows, code fences, and rules such as "-----". */
 const DECORATION = /^(\s*|```.*|[-=_+|: \t]*[-=_]{3}[-=_+|: \t]*)$/;
 
-function toRow(line: number, spaced: string[]): Row {
+function toRow(line: number, spaced: string[]): TableRow {
   const cells = spaced.map((cell) => cell.trim());
   const pattern = cells.map((cell) => (isNumber(cell) ? '1' : '0')).join('');
   return { line, cells, filled: cells.findLastIndex((cell) => cell !== '') + 1, pattern };
@@ -28,8 +28,8 @@ function words(line: string): string[] {
 }
 
 /** The rows that hold anything. A space as the separator stands for any run of spaces and tabs. */
-export function splitRows(lines: string[], separator: string): { rows: Row[]; fault?: Fault } {
-  const rows: Row[] = [];
+export function splitRows(lines: string[], separator: string): { rows: TableRow[]; fault?: Fault } {
+  const rows: TableRow[] = [];
   const add = (line: number, cells: string[]): void => {
     if (!DECORATION.test(cells.join(''))) rows.push(toRow(line, cells));
   };

@@ -3,19 +3,19 @@ import { silentJob } from '../../../src/runner/child/jobs.js';
 import { beginLog } from '../../../src/runner/child/start-job.js';
 import { resumeJob } from '../../../src/runner/resume/resume-job.js';
 import { drive } from '../../../src/solve/drive.js';
-import { Intake } from '../../../src/solve/evaluators/intake.js';
+import { AnswerCollector } from '../../../src/solve/evaluators/answer-collector.js';
 import { onThisThread } from '../../../src/solve/evaluators/on-this-thread.js';
 
 const JOURNAL_ONLY = { stateEveryMs: Infinity, keptJournalBytes: Infinity };
 const SOURCE = { hash: '', files: {}, variables: {} };
 
-async function finish({ job, log, intake = new Intake(job) }, folder, pace = JOURNAL_ONLY) {
+async function finish({ job, log, collector = new AnswerCollector(job) }, folder, pace = JOURNAL_ONLY) {
   const makeEvaluator = (_, signal) =>
-    new Checkpoints(folder, intake, { finishedBytes: Infinity, ...pace }).around(
-      onThisThread(intake, signal),
+    new Checkpoints(folder, collector, { finishedBytes: Infinity, ...pace }).around(
+      onThisThread(collector, signal),
     );
-  log.listenTo(intake);
-  await drive(job, { intake, makeEvaluator }).finally(() => log.close());
+  log.listenTo(collector);
+  await drive(job, { collector, makeEvaluator }).finally(() => log.close());
   return job.result();
 }
 

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { cpSync, readFileSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import type { Run } from '../../../src/runner/client/runner.js';
+import type { RunHandle } from '../../../src/runner/client/runner.js';
 import { deleteRun } from '../../../src/runner/store/delete-run.js';
 import * as lockFile from '../../../src/runner/store/lock-file.js';
 import { Recorder } from '../../../src/runner/store/recorder.js';
@@ -109,7 +109,7 @@ function standInChild() {
   const ended = new Promise<void>((resolve) => {
     end = resolve;
   });
-  return { pid: undefined, stop: vi.fn(), ended, end } as unknown as Run & { end(): void };
+  return { pid: undefined, stop: vi.fn(), ended, end } as unknown as RunHandle & { end(): void };
 }
 
 test('the lock outlasts the recorder for as long as the child does', async () => {

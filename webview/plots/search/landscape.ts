@@ -1,11 +1,11 @@
 import { constraintTolerance, signOf } from '../../../src/protocol/dashboard/run-view.js';
 import { shortenLabel } from '../../../src/protocol/format.js';
 import type { Readings, Scene } from '../../../src/protocol/index.js';
+import { sceneInFocus } from '../../analysis/convergence.js';
 import { type Coordinate, freeCoordinates } from '../../analysis/coordinates.js';
-import { sceneInFocus } from '../../analysis/story.js';
 import { create, dropdown, type RunData, setOptions, type View } from '../../dom.js';
 import type { Page, Zoom } from '../../page.js';
-import { isQuick, Survey, type SurveyPlan } from '../../views/survey.js';
+import { isQuick, ProbeControl, type ProbePlan } from '../../views/probe-control.js';
 import type { Drawing } from '../drawing.js';
 import { Figure } from '../figure.js';
 import type { Span } from '../scale.js';
@@ -28,7 +28,7 @@ const SIDES = [
   { fine: 61, coarse: 21 },
 ];
 
-function planMap({ data, axes, spans }: Slice): SurveyPlan<Chartered> {
+function planMap({ data, axes, spans }: Slice): ProbePlan<Chartered> {
   const { fine, coarse } = SIDES[axes.length - 1];
   const side = isQuick(data.run, fine ** axes.length) ? fine : coarse;
   const grid = axes.map((axis: Coordinate, at: number): GridLine => gridLine(axis, spans[at], side));
@@ -48,8 +48,8 @@ export function landscapePlot(page: Page): View {
     (label: string): HTMLSelectElement => dropdown(label, (): void => page.change()),
   );
   const figure = new Figure(page, 'landscape', ...pickers);
-  const survey = new Survey<Chartered>(page, 'Draw the objective');
-  const element = create('div', 'stack', figure.element, survey.element);
+  const probeControl = new ProbeControl<Chartered>(page, 'Draw the objective');
+  const element = create('div', 'stack', figure.element, probeControl.element);
 
   function draw(
     data: RunData,
@@ -63,11 +63,11 @@ export function landscapePlot(page: Page): View {
     );
     const slice = { data, scene, axes, spans };
     const subject = axes.map(({ index }: Coordinate): number => index).join();
-    const map = survey.result(
+    const map = probeControl.result(
       data,
       subject,
       JSON.stringify(zoom),
-      (): SurveyPlan<Chartered> => planMap(slice),
+      (): ProbePlan<Chartered> => planMap(slice),
     );
     const drawing =
       axes.length === 1

@@ -1,8 +1,8 @@
 import { shorten } from '../../../src/protocol/format.js';
 import type { Scene, VariableInfo } from '../../../src/protocol/index.js';
+import { sceneInFocus } from '../../analysis/convergence.js';
 import { variablesOf } from '../../analysis/coordinates.js';
 import { mixtureOf } from '../../analysis/mixture.js';
-import { sceneInFocus } from '../../analysis/story.js';
 import { dropdown, type RunData, setOptions, type View } from '../../dom.js';
 import type { Page, Zoom } from '../../page.js';
 import type { Drawing } from '../drawing.js';

@@ -13,8 +13,8 @@ import {
   type View,
 } from '../../dom.js';
 import { evaluationsAsCsv } from '../../export/csv.js';
+import { memoizeLast } from '../../memoize-last.js';
 import type { Page } from '../../page.js';
-import { remembered } from '../../remembered.js';
 import type { TableColumn } from '../table/column.js';
 import { VirtualTable } from '../table/virtual-table.js';
 import { evaluationColumns } from './columns.js';
@@ -45,9 +45,9 @@ export function evaluationsView(page: Page): View {
     (evaluation: Evaluation | undefined): void => page.change({ evaluation }),
   );
   const detail = detailView(page);
-  const lastFilters = remembered<[string, string][]>();
-  const lastRows = remembered<readonly Evaluation[]>();
-  const lastColumns = remembered<TableColumn<Evaluation>[]>();
+  const lastFilters = memoizeLast<[string, string][]>();
+  const lastRows = memoizeLast<readonly Evaluation[]>();
+  const lastColumns = memoizeLast<TableColumn<Evaluation>[]>();
   const controls = create('div', 'controls', filter, note, csv);
   csv.title = 'Save all of them as CSV, whatever the filter';
   return {

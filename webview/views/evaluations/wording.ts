@@ -1,6 +1,6 @@
 import { formatCount, formatNumber } from '../../../src/protocol/format.js';
 import type { Evaluation } from '../../../src/protocol/index.js';
-import type { Assessment, Outcome } from '../../analysis/evaluations.js';
+import type { Assessment, EvaluationClass } from '../../analysis/evaluations.js';
 import { describeMisses, slacksAt } from '../../analysis/slack.js';
 
 const FAILURES: Record<string, string> = {
@@ -18,7 +18,7 @@ export function nameOf({ number }: Evaluation): string {
 export function statusLabel(evaluation: Evaluation, { best, outcomeOf }: Assessment): string {
   if (evaluation === best) return '★ best';
   const { status } = evaluation;
-  const labels: Record<Outcome, string> = {
+  const labels: Record<EvaluationClass, string> = {
     feasible: 'ok',
     infeasible: status === 'ok' ? '⚠ infeasible' : `⚠ ${status}`,
     unchecked: '? unchecked',

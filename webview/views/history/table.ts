@@ -2,8 +2,8 @@ import { constraintTolerance, isActive, isInfeasible } from '../../../src/protoc
 import { formatCount } from '../../../src/protocol/format.js';
 import type { Row } from '../../../src/protocol/index.js';
 import { create, type RunData, setText, type View } from '../../dom.js';
+import { memoizeLast } from '../../memoize-last.js';
 import type { Page } from '../../page.js';
-import { remembered } from '../../remembered.js';
 import type { TableColumn } from '../table/column.js';
 import { VirtualTable } from '../table/virtual-table.js';
 import { tableColumn } from './cells.js';
@@ -26,7 +26,7 @@ export function historyView(page: Page): View {
     'Iterations: the up and down arrows choose one',
     (row: Row | undefined): void => page.change({ iteration: row?.iteration }),
   );
-  const columns = remembered<TableColumn<Row>[]>();
+  const columns = memoizeLast<TableColumn<Row>[]>();
   return {
     element: create('div', 'history stack', create('div', 'controls', note, chooser), table.element),
     render({ run, rows }: RunData): void {

@@ -2,21 +2,21 @@ import type { RunEvent, Start } from '../../../protocol/index.js';
 import type { Observer, RunStart } from '../../../solve/observer.js';
 import type { Iteration } from '../../../solve/result.js';
 import type { Run } from '../../../solve/run.js';
-import { Portraits } from './portraits.js';
-import { Scenes } from './scenes.js';
+import { BestPointSampler } from './best-point-sampler.js';
+import { SceneSampler } from './scene-sampler.js';
 import { describeVariables } from './variables.js';
 
-/** Adds to a run's events what the dashboard draws: the variables' ranges, scenes and portraits. */
+/** Adds to a run's events what the dashboard draws: the variables' ranges, scenes and the best point. */
 export function withPictures(observer: Observer, send: (event: RunEvent) => void): Observer {
   let extras: Pick<Start, 'variables'>;
-  let scenes: Scenes;
-  let portraits: Portraits;
+  let scenes: SceneSampler;
+  let bestPoints: BestPointSampler;
   let lastRow: Iteration | undefined;
 
   function sendPictures(): void {
     const scene = lastRow && scenes.take(lastRow);
     if (scene) send({ type: 'scene', scene });
-    const portrait = portraits.take();
+    const portrait = bestPoints.take();
     if (portrait) send({ type: 'portrait', portrait });
   }
 
@@ -25,8 +25,8 @@ export function withPictures(observer: Observer, send: (event: RunEvent) => void
     onRun(run: Run): void {
       observer.onRun?.(run);
       extras = { variables: describeVariables(run.problem) };
-      scenes = new Scenes(run.search, run.problem.layout.space);
-      portraits = new Portraits(run);
+      scenes = new SceneSampler(run.search, run.problem.layout.space);
+      bestPoints = new BestPointSampler(run);
     },
     onStart: (start: RunStart): void => observer.onStart?.({ ...start, ...extras }),
     onRow(row: Iteration, stride: number): void {

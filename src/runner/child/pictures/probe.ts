@@ -20,7 +20,7 @@ async function measure(
 }
 
 /** Evaluates points for a picture, in a process of their own, so that no run can be affected. */
-export async function takeReadings(
+export async function evaluateProbe(
   rawProblem: unknown,
   probe: Probe,
   signal: AbortSignal,

@@ -17,7 +17,7 @@ function joined(parts: PackedRows[]): PackedRows {
 }
 
 /** Merges a stretch of telemetry into at most two events: the latest best, and all the rows. */
-export class Batch {
+export class EventBatch {
   #best: BestEvent | undefined;
   #parts: PackedRows[] = [];
   #model: PackedRowsEvent | undefined;

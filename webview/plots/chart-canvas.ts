@@ -40,7 +40,7 @@ export function warmUpCharts(): void {
 }
 
 /** A canvas with a chart on it, and what the pointer and the keys do there. */
-export class Surface {
+export class ChartCanvas {
   readonly canvas = create('canvas');
   private chart: PlotChart | undefined;
   private drawing: Drawing | undefined;

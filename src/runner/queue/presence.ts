@@ -9,10 +9,10 @@ import { identify, identitySchema } from './identity.js';
 
 /** Raise it when jobs or answers change shape. */
 const WIRE_VERSION = 3;
-export const BEAT_MS = 1000;
+export const HEARTBEAT_MS = 1000;
 const LIFE_MS = 8000;
 
-const memberSchema = identitySchema.extend({
+const participantSchema = identitySchema.extend({
   id: z.string(),
   /** Of a worker: the files that have changed since it started. It takes no points then. */
   changes: z.array(z.string()).optional(),
@@ -21,14 +21,14 @@ const memberSchema = identitySchema.extend({
   /** Of a run: its points are no longer wanted. */
   isOver: z.boolean().optional(),
 });
-export type Member = z.infer<typeof memberSchema>;
+export type Participant = z.infer<typeof participantSchema>;
 type Role = 'runs' | 'workers';
 
 /**
- * By the server's clock, as those of the machines may disagree. ZADD comes first so that a beat notices a full
+ * By the server's clock, as those of the machines may disagree. ZADD comes first so that a heartbeat notices a full
  * server, which refuses only a script's first write.
  */
-const SIGN_IN = `
+const ANNOUNCE_PRESENCE = `
 local time = redis.call('TIME')
 local now = time[1] * 1000 + math.floor(time[2] / 1000)
 redis.call('ZADD', KEYS[1], now + ARGV[2], ARGV[1])
@@ -36,18 +36,28 @@ redis.call('ZREMRANGEBYSCORE', KEYS[1], '-inf', now)
 redis.call('PEXPIRE', KEYS[1], ARGV[2])
 return redis.call('ZRANGEBYSCORE', KEYS[2], now, '+inf')`;
 
-export function newMember(source: Source, problemFile: string): Member {
+export function newParticipant(source: Source, problemFile: string): Participant {
   const release = `${manifest.version} ${WIRE_VERSION}`;
   return { id: randomUUID(), ...identify(source, basename(problemFile), release) };
 }
 
 /** Says that this run or worker lives, for the next few seconds, and gives the living of the other role. */
-export async function signIn(redis: Redis, role: Role, member: Member): Promise<Member[]> {
+export async function announcePresence(
+  redis: Redis,
+  role: Role,
+  participant: Participant,
+): Promise<Participant[]> {
   const keys = [keyOf(role), keyOf(role === 'runs' ? 'workers' : 'runs')];
-  const others = (await redis.eval(SIGN_IN, 2, ...keys, JSON.stringify(member), LIFE_MS)) as string[];
-  return others.flatMap((text: string): Member[] => {
+  const others = (await redis.eval(
+    ANNOUNCE_PRESENCE,
+    2,
+    ...keys,
+    JSON.stringify(participant),
+    LIFE_MS,
+  )) as string[];
+  return others.flatMap((text: string): Participant[] => {
     try {
-      return [memberSchema.parse(JSON.parse(text))];
+      return [participantSchema.parse(JSON.parse(text))];
     } catch {
       // Written by another release.
       return [];
@@ -55,8 +65,8 @@ export async function signIn(redis: Redis, role: Role, member: Member): Promise<
   });
 }
 
-export function signOut(redis: Redis, role: Role, member: Member): Promise<unknown> {
-  return redis.zrem(keyOf(role), JSON.stringify(member));
+export function withdrawPresence(redis: Redis, role: Role, participant: Participant): Promise<unknown> {
+  return redis.zrem(keyOf(role), JSON.stringify(participant));
 }
 
 function keyOf(role: Role): string {

@@ -1,5 +1,5 @@
 /** Keeps one result, and makes it anew only when an input is another one. */
-export function remembered<Result>(): (inputs: unknown[], make: () => Result) => Result {
+export function memoizeLast<Result>(): (inputs: unknown[], make: () => Result) => Result {
   let last: { inputs: unknown[]; result: Result } | undefined;
   return (inputs: unknown[], make: () => Result): Result => {
     if (!last?.inputs.every((input: unknown, index: number): boolean => Object.is(input, inputs[index])))

@@ -6,14 +6,14 @@ import { Backlog } from './backlog.js';
 import { RowRing } from './row-ring.js';
 
 /** A message to the relay. With no event, it only says that the ring has rows. */
-export interface Dispatch {
+export interface RelayMessage {
   /** The ring's rows up to here came before the event. */
   ringEnd: number;
   event?: Exclude<RunEvent, { type: 'rows' }> | PackedRowsEvent;
 }
 
 /** The main thread's way to the client, through the relay thread. */
-export class Uplink {
+export class ClientConnection {
   readonly #delivered = new Int32Array(new SharedArrayBuffer(4));
   readonly #backlog = new Backlog();
   readonly #ring = new RowRing();
@@ -62,8 +62,8 @@ export class Uplink {
     this.#post(this.#lastPostedRow);
   }
 
-  #post(event: Dispatch['event']): void {
-    this.#relay.postMessage({ ringEnd: this.#ring.end, event } satisfies Dispatch);
+  #post(event: RelayMessage['event']): void {
+    this.#relay.postMessage({ ringEnd: this.#ring.end, event } satisfies RelayMessage);
     this.#backlog.add();
   }
 }

@@ -1,7 +1,7 @@
+import type { AnswerCollector } from '../../solve/evaluators/answer-collector.js';
 import { Dispatcher } from '../../solve/evaluators/dispatcher.js';
 import type { Evaluator } from '../../solve/evaluators/evaluator.js';
 import { InPlaceEvaluator } from '../../solve/evaluators/in-place.js';
-import type { Intake } from '../../solve/evaluators/intake.js';
 import { warn } from '../../system/printable.js';
 import type { Pool } from './pool.js';
 
@@ -14,8 +14,8 @@ const EVIDENCE_MS = 200;
 const BEYOND_DOUBT_MS = 2000;
 
 /** `workers: 'auto'`: in place while the objective is cheap, and on the pool while it is not. */
-export class AsNeeded implements Evaluator {
-  readonly #intake: Intake;
+export class AutoWorkersEvaluator implements Evaluator {
+  readonly #collector: AnswerCollector;
   readonly #pool: Pool;
   readonly #inPlace: Evaluator;
   readonly #dispatcher: Dispatcher;
@@ -24,11 +24,11 @@ export class AsNeeded implements Evaluator {
   #place: 'here' | 'leaving' | 'pool' = 'here';
 
   /** `loadMilliseconds` is how long the problem took to load, which each worker will repeat. */
-  constructor(intake: Intake, pool: Pool, signal: AbortSignal, loadMilliseconds: number) {
-    this.#intake = intake;
+  constructor(collector: AnswerCollector, pool: Pool, signal: AbortSignal, loadMilliseconds: number) {
+    this.#collector = collector;
     this.#pool = pool;
-    this.#inPlace = new InPlaceEvaluator(intake, signal);
-    this.#dispatcher = new Dispatcher(intake, pool, signal);
+    this.#inPlace = new InPlaceEvaluator(collector, signal);
+    this.#dispatcher = new Dispatcher(collector, pool, signal);
     this.#evidenceNeeded = EVIDENCE_MS + 2 * loadMilliseconds;
   }
 
@@ -38,7 +38,7 @@ export class AsNeeded implements Evaluator {
       if (!(dispatcher.isIdle && dispatcher.cost < NOT_WORTH_SENDING_MS)) return dispatcher.advance();
       this.#place = 'here';
     }
-    const { pending } = this.#intake.job.search;
+    const { pending } = this.#collector.job.search;
     if (this.#place === 'leaving' && pending > 1) return this.#moveToPool(pending);
     // The loop allows several at once only while they are quick.
     if (most === 1) return this.#evaluateTimed();
@@ -80,7 +80,7 @@ export class AsNeeded implements Evaluator {
       this.#dispatcher.cost = NaN;
       this.#place = 'pool';
     } catch (error) {
-      if (this.#intake.job.done) return;
+      if (this.#collector.job.done) return;
       warn(`The run goes on in place, on one core. ${(error as Error).message}`);
       this.#evidenceNeeded = Infinity;
       this.#place = 'here';

@@ -21,7 +21,7 @@ function sizeOf({ points, inspections }: Scene): number {
  * Brings one page up to date with a run, a message at a time, each after the page has taken the last. Every
  * message has the newest row and scene, so the page never lags. Rows skipped for that follow once the run has ended.
  */
-export class Feed {
+export class RunFeed {
   private record: RunRecord | undefined;
   private sentRows = new WeakSet<Row>();
   private sentIteration = 0;

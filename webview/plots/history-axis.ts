@@ -1,8 +1,8 @@
 import { isActive, type RunData, settingsOf } from '../../src/protocol/dashboard/run-view.js';
 import type { Row } from '../../src/protocol/index.js';
+import { convergenceOf } from '../analysis/convergence.js';
 import { evaluationCount, iterationsAt } from '../analysis/progress.js';
-import { storyOf } from '../analysis/story.js';
-import type { Focus, Range, Ruler } from '../page.js';
+import type { Focus, HistoryAxis, Range } from '../page.js';
 import { rangeOf, type Span, spanOf } from './scale.js';
 
 export const HISTORY_ZOOM = 'history';
@@ -18,12 +18,13 @@ export function hasDots({ evaluations }: RunData): boolean {
 }
 
 /** The default method spends most of a run making sure, which a logarithmic axis gives little room. */
-export function rulerOf(data: RunData, focus: Focus): Ruler {
-  if (focus.ruler && (focus.ruler !== 'iteration' || data.rows.length > 0)) return focus.ruler;
+export function historyAxisOf(data: RunData, focus: Focus): HistoryAxis {
+  if (focus.historyAxis && (focus.historyAxis !== 'iteration' || data.rows.length > 0))
+    return focus.historyAxis;
   if (data.rows.length === 0 || (hasDots(data) && evaluationCount(data) <= FEW_EVALUATIONS))
     return 'evaluations';
   if (settingsOf(data.run)?.Method !== 'auto') return 'iteration';
-  const share = (storyOf(data).found?.evaluations ?? 0) / (data.rows.at(-1)?.evaluations ?? 1);
+  const share = (convergenceOf(data).found?.evaluations ?? 0) / (data.rows.at(-1)?.evaluations ?? 1);
   return isActive(data.run) || share < 0.5 ? 'log evaluations' : 'evaluations';
 }
 
@@ -36,12 +37,12 @@ export interface HistoryScale extends Span {
 /** `extent` is a range of evaluations that is to be in view, besides the rows. */
 export function historyScale(
   rows: readonly Row[],
-  ruler: Ruler,
+  historyAxis: HistoryAxis,
   zoom: Range | undefined,
   extent?: Range,
 ): HistoryScale {
-  const field = ruler === 'iteration' ? 'iteration' : 'evaluations';
-  const isLog = ruler === 'log evaluations';
+  const field = historyAxis === 'iteration' ? 'iteration' : 'evaluations';
+  const isLog = historyAxis === 'log evaluations';
   const lowest = isLog ? LOG_ZERO : 0;
   const inUnits = (evaluations: number): number =>
     field === 'iteration' ? iterationsAt(rows, evaluations) : Math.max(lowest, evaluations);

@@ -17,7 +17,7 @@ function cellCount(block: Block): number {
 }
 
 /** Takes scenes at ever longer intervals, so that a run of any length has a few hundred at most. */
-export class Scenes {
+export class SceneSampler {
   readonly #search: Search;
   readonly #pointLimit: number;
   readonly #canInspect: boolean;

@@ -3,20 +3,20 @@ import { InvalidInputError } from '../../problem/errors.js';
 import { runFinalChecks } from '../../problem/final-checks.js';
 import type { Context } from '../../problem/problem.js';
 import { evaluationGenerators } from '../context.js';
+import type { Evaluable } from '../evaluable.js';
 import type { Job } from '../job.js';
 import { isThenable } from '../outcome.js';
-import type { Subject } from '../subject.js';
 import { PendingTask } from './pending-task.js';
-import { type Crew, performTask, type Reply, type Task } from './task.js';
+import { type Executor, performTask, type Task, type TaskReply } from './task.js';
 
 /** An async objective may answer some points at once, from a cache or a rule. This much shows that it is not async. */
 const EVIDENCE = { calls: 20, milliseconds: 2000 };
 
 /** Keeps several calls of an async objective in progress on this thread. */
-export class PromiseCrew implements Crew {
+export class AsyncExecutor implements Executor {
   readonly size: number;
   readonly capacity: number;
-  private readonly subject: Subject;
+  private readonly evaluable: Evaluable;
   private readonly generators: Random;
   private readonly needsPromises: string | undefined;
   private readonly inProgress = new Map<PendingTask, AbortController>();
@@ -26,19 +26,19 @@ export class PromiseCrew implements Crew {
   private readonly withoutPromise = { calls: 0, milliseconds: 0 };
 
   /** `needsPromises` names the option that a synchronous objective would make void. */
-  constructor({ subject, settings }: Job, size: number, needsPromises: string | undefined) {
+  constructor({ evaluable, settings }: Job, size: number, needsPromises: string | undefined) {
     this.size = this.capacity = size;
-    this.subject = this.watched(subject);
+    this.evaluable = this.watched(evaluable);
     this.generators = evaluationGenerators(settings.Seed);
     this.needsPromises = needsPromises;
   }
 
-  async perform(task: Task): Promise<Reply> {
+  async perform(task: Task): Promise<TaskReply> {
     const controller = this.idle.pop() ?? new AbortController();
     const pending = new PendingTask(task, () => controller.abort());
-    const { subject, generators } = this;
+    const { evaluable, generators } = this;
     this.inProgress.set(pending, controller);
-    void performTask(task, { subject, generators, signal: controller.signal }, pending.add.bind(pending));
+    void performTask(task, { evaluable, generators, signal: controller.signal }, pending.add.bind(pending));
     const reply = await pending.reply;
     this.inProgress.delete(pending);
     if (!controller.signal.aborted) this.idle.push(controller);
@@ -55,8 +55,8 @@ export class PromiseCrew implements Crew {
     for (const controller of [...this.inProgress.values(), ...this.idle]) controller.abort();
   }
 
-  private watched(subject: Subject): Subject {
-    const { definition } = subject;
+  private watched(evaluable: Evaluable): Evaluable {
+    const { definition } = evaluable;
     const name = definition.objective ? 'objective' : 'batchObjective';
     const call = (x: unknown, context: Context): unknown => {
       const returned = definition[name]?.(x as unknown[], context);
@@ -64,10 +64,10 @@ export class PromiseCrew implements Crew {
       if (!this.hasSeenPromise) this.withoutPromise.calls++;
       return returned;
     };
-    return { ...subject, definition: Object.create(definition, { [name]: { value: call } }) };
+    return { ...evaluable, definition: Object.create(definition, { [name]: { value: call } }) };
   }
 
-  private refuseIfSynchronous({ milliseconds }: Reply): void {
+  private refuseIfSynchronous({ milliseconds }: TaskReply): void {
     const { withoutPromise: seen, needsPromises } = this;
     seen.milliseconds += milliseconds;
     if (!needsPromises || (seen.calls < EVIDENCE.calls && seen.milliseconds < EVIDENCE.milliseconds)) return;

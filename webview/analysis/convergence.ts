@@ -9,7 +9,7 @@ import type { Row, Scene } from '../../src/protocol/index.js';
 import type { Focus } from '../page.js';
 import { mixtureOf } from './mixture.js';
 
-export interface Story {
+export interface Convergence {
   /** The best feasible value; NaN while there is none. */
   best: number;
   /** The size against which a difference of values is small. */
@@ -20,7 +20,8 @@ export interface Story {
   end: number;
 }
 
-const EPILOGUE = 1.25;
+/** A run is followed until it has made this many times the evaluations that found its best value. */
+const FOLLOW_FACTOR = 1.25;
 
 /** Right for a value near 0, for one with a large constant added, and for one in tiny units. */
 export function valueScale(first: number, best: number): number {
@@ -31,7 +32,7 @@ export function isRestart({ phase }: { phase: string }): boolean {
   return phase.startsWith('restart');
 }
 
-export function storyOf({ run, rows }: RunData): Story {
+export function convergenceOf({ run, rows }: RunData): Convergence {
   const tolerance = constraintTolerance(run);
   const counts = (row: Row): boolean => !isInfeasible(row, tolerance) && Number.isFinite(row.Fbest);
   const best = rows.findLast(counts)?.Fbest ?? Number.NaN;
@@ -41,20 +42,22 @@ export function storyOf({ run, rows }: RunData): Story {
   // Only the default method goes on to make sure, and under noise no value is found once and for all.
   const makesSure = settingsOf(run)?.Method === 'auto' && run.best?.standardError === undefined;
   const idle =
-    makesSure && found && rows.find((row: Row): boolean => row.evaluations > EPILOGUE * found.evaluations);
+    makesSure &&
+    found &&
+    rows.find((row: Row): boolean => row.evaluations > FOLLOW_FACTOR * found.evaluations);
   return { best, scale, found, end: idle ? idle.iteration - 1 : Infinity };
 }
 
-/** The scene of the chosen iteration or, with none chosen, the newest that is part of the story. */
+/** The scene of the chosen iteration or, with none chosen, the newest that is worth following. */
 export function sceneInFocus(data: RunData, { iteration, showsAll }: Focus): Scene | undefined {
   const { scenes = [] } = data.run;
-  const last = iteration ?? (showsAll || isActive(data.run) ? Infinity : storyOf(data).end);
+  const last = iteration ?? (showsAll || isActive(data.run) ? Infinity : convergenceOf(data).end);
   // Between its rounds a mixture has no components to show.
   const isTelling = (scene: Scene): boolean => iteration !== undefined || mixtureOf(scene)?.length !== 0;
   return scenes.findLast((scene: Scene): boolean => scene.iteration <= last && isTelling(scene)) ?? scenes[0];
 }
 
-/** How far plots follow the sampling distribution: to the story's end, unless the user asks for all. */
+/** How far plots follow the sampling distribution: to the end of the convergence, unless the user asks for all. */
 export function lastSampledIteration(data: RunData, { showsAll }: Focus): number {
-  return showsAll ? Infinity : storyOf(data).end;
+  return showsAll ? Infinity : convergenceOf(data).end;
 }

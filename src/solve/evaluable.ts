@@ -5,24 +5,24 @@ import { show } from '../problem/show.js';
 import { BadOutcome, isThenable } from './outcome.js';
 
 /** All that it takes to evaluate a flat point, of a problem or of a rare event. */
-export interface Subject {
+export interface Evaluable {
   readonly definition: Definition;
   readonly dimension: number;
   /** What the functions get for point `index`: a fresh copy each time. */
   decode(points: Float64Array, index: number): unknown;
 }
 
-export function subjectOf(exported: unknown): Subject {
+export function evaluableOf(exported: unknown): Evaluable {
   return isRareEvent(exported)
-    ? subjectOfEvent(checkRareEvent(exported))
-    : subjectOfProblem(checkProblem(exported));
+    ? evaluableOfEvent(checkRareEvent(exported))
+    : evaluableOfProblem(checkProblem(exported));
 }
 
-export function subjectOfProblem({ definition, layout }: CheckedProblem): Subject {
+export function evaluableOfProblem({ definition, layout }: CheckedProblem): Evaluable {
   return { definition, dimension: layout.space.dimension, decode: layout.decode };
 }
 
-export function subjectOfEvent({ definition, inputs, decode }: CheckedEvent): Subject {
+export function evaluableOfEvent({ definition, inputs, decode }: CheckedEvent): Evaluable {
   const objective = (x: unknown, context: Context): unknown => {
     const returned = definition.performance(x, context);
     return isThenable(returned) ? returned.then(readPerformance) : readPerformance(returned);

@@ -2,14 +2,20 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { Source } from '../../protocol/index.js';
-import type { Crew, Reply, Task } from '../../solve/evaluators/task.js';
+import type { Executor, Task, TaskReply } from '../../solve/evaluators/task.js';
 import { describeChanges } from '../store/changes.js';
 import type { QueueAddress } from './address.js';
 import { dropAnswers, receiveAnswers } from './answers.js';
 import { BULLMQ_OPTIONS, type Connection } from './connection.js';
 import { differenceFrom, isSameProblem } from './identity.js';
+import {
+  announcePresence,
+  HEARTBEAT_MS,
+  newParticipant,
+  type Participant,
+  withdrawPresence,
+} from './presence.js';
 import { QueueHealth } from './queue-health.js';
-import { BEAT_MS, type Member, newMember, signIn, signOut } from './roster.js';
 import { decodeReply, encodeJob } from './wire.js';
 
 /** Jobs that wait beside those in progress, so that no worker is idle while an answer travels. */
@@ -19,8 +25,8 @@ const FEWEST_JOBS = 32;
 const LONGEST_TIDYING_MS = 300;
 /** Well below the silence after which a connection counts as dead. */
 const LISTEN_MS = 5000;
-/** Whatever was refused is tried again at each beat. */
-const QUIET_MS = 3 * BEAT_MS;
+/** Whatever was refused is tried again at each heartbeat. */
+const QUIET_MS = 3 * HEARTBEAT_MS;
 
 export interface QueueRun {
   address: QueueAddress;
@@ -34,18 +40,18 @@ export interface QueueRun {
 
 interface Sent {
   task: Task;
-  resolve(reply: Reply): void;
+  resolve(reply: TaskReply): void;
 }
 
 /** Sends tasks to a queue's workers. It alone knows what is still owed, so the server may lose anything. */
-export class QueueCrew implements Crew {
+export class QueueExecutor implements Executor {
   size = 1;
   readonly #run: QueueRun;
   readonly #redis: Redis;
   readonly #listener: Redis;
   readonly #bullmq: Connection['bullmq'];
   #queue: Queue;
-  #member: Member;
+  #participant: Participant;
   readonly #health: QueueHealth;
   readonly #owed = new Map<string, Sent>();
   readonly #closing = new AbortController();
@@ -56,7 +62,7 @@ export class QueueCrew implements Crew {
     this.#run = run;
     this.#redis = redis;
     this.#bullmq = bullmq;
-    this.#member = newMember(run.source, run.file);
+    this.#participant = newParticipant(run.source, run.file);
     this.#health = new QueueHealth(redis, {
       address: run.address,
       quietMs: QUIET_MS,
@@ -66,7 +72,7 @@ export class QueueCrew implements Crew {
     });
     this.#listener = redis.duplicate().on('error', (error: Error): void => this.#health.noteError(error));
     this.#queue = this.#openQueue();
-    void this.#repeat((): Promise<void> => this.#beat());
+    void this.#repeat((): Promise<void> => this.#heartbeat());
     void this.#repeat((): Promise<void> => this.#receive(this.#listener, LISTEN_MS));
   }
 
@@ -74,11 +80,11 @@ export class QueueCrew implements Crew {
     return Math.max(FEWEST_JOBS, JOBS_PER_SLOT * this.size);
   }
 
-  perform(task: Task): Promise<Reply> {
-    const id = `${this.#member.id}-${this.#jobCount++}`;
-    return new Promise((resolve: (reply: Reply) => void): void => {
+  perform(task: Task): Promise<TaskReply> {
+    const id = `${this.#participant.id}-${this.#jobCount++}`;
+    return new Promise((resolve: (reply: TaskReply) => void): void => {
       this.#owed.set(id, { task, resolve });
-      // A job that could not be added is missed at the next beat, and sent again.
+      // A job that could not be added is missed at the next heartbeat, and sent again.
       this.#send(id, task).catch((error: unknown): void => this.#health.noteError(error));
     });
   }
@@ -91,7 +97,7 @@ export class QueueCrew implements Crew {
   }
 
   #openQueue(): Queue {
-    return new this.#bullmq.Queue(this.#member.queue, {
+    return new this.#bullmq.Queue(this.#participant.queue, {
       ...BULLMQ_OPTIONS,
       connection: this.#redis,
       // Otherwise a connection that is lost at this moment would fail the queue for good.
@@ -103,20 +109,20 @@ export class QueueCrew implements Crew {
   }
 
   #send(jobId: string, task: Task): Promise<unknown> {
-    return this.#queue.add('evaluate', encodeJob(this.#member.id, task), { jobId });
+    return this.#queue.add('evaluate', encodeJob(this.#participant.id, task), { jobId });
   }
 
   async #repeat(step: () => Promise<void>): Promise<void> {
     while (!this.#closing.signal.aborted) {
       await step().catch((error: unknown): Promise<void> => {
         this.#health.noteError(error);
-        return sleep(BEAT_MS, undefined, { ref: false });
+        return sleep(HEARTBEAT_MS, undefined, { ref: false });
       });
     }
   }
 
   #receive(redis: Redis, waitMs?: number): Promise<void> {
-    return receiveAnswers(redis, this.#member.id, (text: string): void => this.#accept(text), waitMs);
+    return receiveAnswers(redis, this.#participant.id, (text: string): void => this.#accept(text), waitMs);
   }
 
   #accept(text: string): void {
@@ -128,28 +134,28 @@ export class QueueCrew implements Crew {
     sent.resolve(decoded.reply);
   }
 
-  async #beat(): Promise<void> {
-    const workers = await signIn(this.#redis, 'runs', this.#member);
-    const able = workers.filter(({ changes }: Member): boolean => !changes);
+  async #heartbeat(): Promise<void> {
+    const workers = await announcePresence(this.#redis, 'runs', this.#participant);
+    const able = workers.filter(({ changes }: Participant): boolean => !changes);
     await this.#joinWorkers(able);
     this.#countWorkers(able);
     this.#health.noteSuccess();
     this.#wait(this.#health.reason ?? this.#describeLackOf(workers));
-    await sleep(BEAT_MS, undefined, { ref: false });
+    await sleep(HEARTBEAT_MS, undefined, { ref: false });
     if (this.#owed.size > 0 && !this.#closing.signal.aborted) await this.#resendLost();
   }
 
   /** Moves to the queue of workers that differ only in an output file. The jobs are missed there, and sent again. */
-  async #joinWorkers(workers: Member[]): Promise<void> {
-    const [left, oldQueue] = [this.#member, this.#queue];
-    if (workers.some(({ queue }: Member): boolean => queue === left.queue)) return;
-    const match = workers.find((worker: Member): boolean => !differenceFrom(left, worker));
+  async #joinWorkers(workers: Participant[]): Promise<void> {
+    const [left, oldQueue] = [this.#participant, this.#queue];
+    if (workers.some(({ queue }: Participant): boolean => queue === left.queue)) return;
+    const match = workers.find((worker: Participant): boolean => !differenceFrom(left, worker));
     if (!match || this.#closing.signal.aborted) return;
-    this.#member = { ...left, queue: match.queue };
+    this.#participant = { ...left, queue: match.queue };
     this.#queue = this.#openQueue();
     await Promise.all([
-      signOut(this.#redis, 'runs', left),
-      signIn(this.#redis, 'runs', this.#member),
+      withdrawPresence(this.#redis, 'runs', left),
+      announcePresence(this.#redis, 'runs', this.#participant),
       ...[...this.#owed.keys()].map((id: string): Promise<number> => oldQueue.remove(id)),
     ]);
   }
@@ -173,19 +179,19 @@ export class QueueCrew implements Crew {
     if (sent && !this.#closing.signal.aborted) await this.#send(id, sent.task);
   }
 
-  #countWorkers(workers: Member[]): void {
+  #countWorkers(workers: Participant[]): void {
     let slots = 0;
-    for (const worker of workers) if (worker.queue === this.#member.queue) slots += worker.slots ?? 1;
+    for (const worker of workers) if (worker.queue === this.#participant.queue) slots += worker.slots ?? 1;
     this.size = Math.max(1, slots);
   }
 
-  #describeLackOf(workers: Member[]): string | undefined {
-    const own = this.#member;
-    if (workers.some(({ queue, changes }: Member): boolean => queue === own.queue && !changes))
+  #describeLackOf(workers: Participant[]): string | undefined {
+    const own = this.#participant;
+    if (workers.some(({ queue, changes }: Participant): boolean => queue === own.queue && !changes))
       return undefined;
     const reasons = workers
-      .filter((worker: Member): boolean => isSameProblem(own, worker))
-      .map((worker: Member): string => {
+      .filter((worker: Participant): boolean => isSameProblem(own, worker))
+      .map((worker: Participant): string => {
         const difference = differenceFrom(own, worker);
         if (difference) return `Those there have ${difference}.`;
         return `For those there, ${describeChanges(worker.changes ?? ['a file'])} since they started.`;
@@ -205,11 +211,11 @@ export class QueueCrew implements Crew {
     const redis = this.#redis;
     const owed = [...this.#owed.keys()];
     await Promise.all([
-      signOut(redis, 'runs', this.#member),
+      withdrawPresence(redis, 'runs', this.#participant),
       // A job in progress cannot be removed. This tells its worker to give it up.
-      owed.length > 0 && signIn(redis, 'runs', { ...this.#member, isOver: true }),
+      owed.length > 0 && announcePresence(redis, 'runs', { ...this.#participant, isOver: true }),
       ...owed.map((id: string): Promise<number> => this.#queue.remove(id)),
-      dropAnswers(redis, this.#member.id),
+      dropAnswers(redis, this.#participant.id),
     ]);
   }
 }

@@ -5,11 +5,11 @@ import { callPlot } from './plot.js';
 const LEAST_PAUSE_MS = 150;
 /** Drawing takes at most about a twentieth of the run's time. */
 const PAUSE_PER_COST = 20;
-/** A long run is portrayed ever more seldom, which keeps its record small. */
+/** A long run is sampled ever more seldom, which keeps its record small. */
 const PAUSE_PER_AGE = 0.02;
 
-/** Portrays the best point when it has changed, but not so often that the run would feel it. */
-export class Portraits {
+/** Takes the best point's constraints and picture when it has changed, but not so often that the run would feel it. */
+export class BestPointSampler {
   readonly #run: Run;
   readonly #startedAt = performance.now();
   #dueAt = 0;

@@ -4,7 +4,7 @@ import type { Probe, Readings, Row } from '../../src/protocol/index.js';
 import { button, create, setText } from '../dom.js';
 import type { Page } from '../page.js';
 
-export interface SurveyPlan<Result> {
+export interface ProbePlan<Result> {
   /** To the best point. */
   changes: Probe['changes'];
   read(readings: Readings): Result;
@@ -12,16 +12,16 @@ export interface SurveyPlan<Result> {
 
 /** Evaluations that take longer than this are made only on request. */
 const MOST_SECONDS_UNASKED = 2;
-/** A run that is younger will soon end, and is surveyed then. */
+/** A run that is younger will soon end, and is probed then. */
 const LEAST_AGE_SECONDS = 3;
-/** A survey's process takes a second or two of the processor to start, which a younger run would feel. */
+/** A probe's process takes a second or two of the processor to start, which a younger run would feel. */
 const LEAST_AGE_UNASKED_SECONDS = 20;
 /** Lets a turning wheel or a held key come to rest. */
 const SETTLING_MS = 200;
 
 function expectedSeconds({ scenes }: RunView, count: number): number {
   const last = scenes?.at(-1);
-  // A survey has no workers.
+  // A probe has no workers.
   return last?.evaluations
     ? count * Math.max(last.seconds / last.evaluations, last.workerSeconds ?? 0)
     : Infinity;
@@ -32,7 +32,7 @@ export function isQuick(run: RunView, count: number): boolean {
 }
 
 /** Extra evaluations for a picture: made at once where they are quick, and otherwise offered. */
-export class Survey<Result> {
+export class ProbeControl<Result> {
   readonly element: HTMLElement;
   private readonly start: HTMLButtonElement;
   private readonly note = create('span', 'muted');
@@ -52,12 +52,12 @@ export class Survey<Result> {
     this.start = button('secondary', invitation, (): void =>
       this.work ? this.work.abort() : this.begin?.(),
     );
-    this.element = create('div', 'controls survey', this.start, this.note);
+    this.element = create('div', 'controls probe', this.start, this.note);
     this.element.hidden = true;
   }
 
   /** What is known about `subject`. Another `detail` asks again, and the old answer serves until then. */
-  result(data: RunData, subject: string, detail: string, plan: () => SurveyPlan<Result>): Result | undefined {
+  result(data: RunData, subject: string, detail: string, plan: () => ProbePlan<Result>): Result | undefined {
     const { run, rows } = data;
     if (rows !== this.history || subject !== this.subject) {
       this.latest = undefined;
@@ -114,7 +114,7 @@ export class Survey<Result> {
     setText(this.note, note);
   }
 
-  private async evaluate({ run, rows }: RunData, { changes, read }: SurveyPlan<Result>): Promise<void> {
+  private async evaluate({ run, rows }: RunData, { changes, read }: ProbePlan<Result>): Promise<void> {
     const work = new AbortController();
     const probe = { base: rows[rows.length - 1].xbest, changes, seed: settingsOf(run)?.Seed ?? 0 };
     this.work = work;

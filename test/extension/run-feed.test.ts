@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Feed } from '../../src/extension/dashboard/feed.js';
+import { RunFeed } from '../../src/extension/dashboard/run-feed.js';
 import type { Update } from '../../src/protocol/dashboard/messages.js';
 import type { Row, Scene } from '../../src/protocol/index.js';
 import { newHeader } from '../../src/runner/store/header.js';
@@ -10,7 +10,7 @@ import { row, rows } from '../webview/rows.js';
 
 function connect() {
   const inbox: Update[] = [];
-  const feed = new Feed((update) => inbox.push(update));
+  const feed = new RunFeed((update) => inbox.push(update));
   const page = { rows: [] as readonly Row[], assembler: new RunAssembler() };
   const take = () => {
     const update = inbox.shift();

@@ -1,15 +1,15 @@
 import type { Evaluation } from '../../problem/evaluation.js';
 import type { Job } from '../job.js';
 import { BadOutcome, type Measurement } from '../outcome.js';
-import { type Answer, measuredAnswer, type Sheet, toEvaluation } from './answer.js';
+import { type Answer, measuredAnswer, toEvaluation, type WorkList } from './answer.js';
 import { Stopwatch } from './stopwatch.js';
 
-export type Settled = Exclude<Answer, { kind: 'thrown' }>;
+export type SettledAnswer = Exclude<Answer, { kind: 'thrown' }>;
 
 /** Keeps finished evaluations, so that a resumed run need not make them again. */
 export interface Journal {
   addMeasured(serial: number, measured: Measurement): void;
-  add(serial: number, answer: Settled): void;
+  add(serial: number, answer: SettledAnswer): void;
   /** Writes what has been added. */
   flush(): void;
 }
@@ -30,7 +30,7 @@ export interface Log {
  * Takes answers in any order, and gives them to the job in the batch's own. So even the error that ends a run, and
  * the count at that moment, do not depend on which worker was quicker.
  */
-export class Intake implements Sheet {
+export class AnswerCollector implements WorkList {
   readonly job: Job;
   journal: Journal | undefined;
   log: Log | undefined;
@@ -130,7 +130,7 @@ export class Intake implements Sheet {
     this.early.clear();
   }
 
-  *settledEarly(): Generator<[serial: number, answer: Settled]> {
+  *settledEarly(): Generator<[serial: number, answer: SettledAnswer]> {
     for (const [serial, answer] of this.early) {
       const settled = this.settled(answer);
       if (settled) yield [serial, settled];
@@ -138,7 +138,7 @@ export class Intake implements Sheet {
   }
 
   /** A throw that ends the run settles nothing: a resumed run tries the point again. */
-  private settled(answer: Answer): Settled | undefined {
+  private settled(answer: Answer): SettledAnswer | undefined {
     if (answer.kind !== 'thrown') return answer;
     return this.job.failures.forgives(answer.thrown) ? { kind: 'failed' } : undefined;
   }
