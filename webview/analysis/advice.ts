@@ -4,6 +4,7 @@ import {
   isInfeasible,
   type RunData,
 } from '../../src/protocol/dashboard/run-view.js';
+import { limitReached } from '../../src/protocol/exit-flags.js';
 import { formatList, formatNumber } from '../../src/protocol/format.js';
 import type { Row } from '../../src/protocol/index.js';
 import { type Convergence, convergenceOf, isRestart } from './convergence.js';
@@ -11,8 +12,6 @@ import { type Coordinate, freeCoordinates, isUsed } from './coordinates.js';
 import { describeMisses, slacksOf } from './slack.js';
 
 type Adviser = (data: RunData, convergence: Convergence) => string | undefined;
-
-const LIMITS: Record<number, string> = { 1: 'maxIterations', 3: 'maxEvaluations', 7: 'maxSeconds' };
 
 function sitsOn({ lower, upper, isLog }: Coordinate, bound: number, value: number): boolean {
   const unit = isLog ? bound : Math.min(upper - lower, Math.max(1, Math.abs(bound)));
@@ -51,7 +50,7 @@ function manyFailures({ run: { result } }: RunData): string | undefined {
 
 function stillImproving({ run, rows }: RunData, { best, scale }: Convergence): string | undefined {
   const { result } = run;
-  const limit = result && LIMITS[result.exitFlag];
+  const limit = result && limitReached(result.exitFlag);
   // The best value of a noisy run moves with the noise alone.
   if (!limit || result.standardError !== undefined) return undefined;
   const earlier = rows.findLast((row: Row): boolean => row.evaluations <= 0.8 * result.evaluations);

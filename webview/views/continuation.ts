@@ -5,17 +5,15 @@ import {
   isEstimate,
   type RunView,
 } from '../../src/protocol/dashboard/run-view.js';
+import { limitReached } from '../../src/protocol/exit-flags.js';
 import { type Act, button, create, type RunData, setText, type View } from '../dom.js';
-
-/** The exit flags of the limits on iterations, evaluations and time. */
-const LIMIT_FLAGS = [1, 3, 7];
 
 function offerOf(run: RunView): [action: string, note: string] | undefined {
   if (isActive(run) || !run.start) return undefined;
   if (isCutShort(run) || run.failure?.kind === 'crash')
     return ['Resume', 'Go on from the last finished evaluation.'];
   if (run.failure) return undefined;
-  const isAtLimit = isEstimate(run) || LIMIT_FLAGS.includes(run.result?.exitFlag ?? 0);
+  const isAtLimit = isEstimate(run) || limitReached(run.result?.exitFlag) !== undefined;
   return isAtLimit ? ['Extend…', 'Go on from here, with a larger budget.'] : undefined;
 }
 

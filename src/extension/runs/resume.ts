@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import * as vscode from 'vscode';
-import { endings } from '../../engine/stopping/endings.js';
+import { EXIT_FLAGS } from '../../protocol/exit-flags.js';
 import { changesOnLoading } from '../../runner/client/load-source.js';
 import type { Runner } from '../../runner/client/runner.js';
 import { readRun, type StoredRun } from '../../runner/store/read.js';
@@ -17,11 +17,11 @@ const UNANNOUNCED_WAIT_MS = 1500;
 /** The limit that ended the run or, where none did, that on evaluations; and how much of it is spent. */
 function limitOf({ view, header }: RunRecord): [option: string, unit: string, spent: number] {
   const { result } = view;
-  if (result?.exitFlag === endings.maxIterations.flag)
+  if (result?.exitFlag === EXIT_FLAGS.maxIterations)
     return ['maxIterations', 'iterations', result.iterations];
   const evaluations = header.headline.evaluations ?? 0;
   const isOutOfTime = result
-    ? result.exitFlag === endings.maxSeconds.flag
+    ? result.exitFlag === EXIT_FLAGS.maxSeconds
     : evaluations < Number(view.start?.settings.MaxFcount);
   return isOutOfTime
     ? ['maxSeconds', 'seconds', Math.ceil(header.seconds)]

@@ -1,3 +1,4 @@
+import { EXIT_FLAGS } from '../exit-flags.js';
 import type {
   Best,
   Estimate,
@@ -48,12 +49,12 @@ export function isActive(run: RunView): boolean {
   return run.status === 'running' || run.status === 'stopping';
 }
 
-const STOPPED_FLAG = 8;
-
 /** Whether it was stopped or interrupted after it had begun. */
 export function isCutShort({ status, start, result, isStopped }: RunView): boolean {
   const isStoppedEarly = status === 'interrupted' || status === 'cancelled';
-  return start !== undefined && (isStoppedEarly || isStopped === true || result?.exitFlag === STOPPED_FLAG);
+  return (
+    start !== undefined && (isStoppedEarly || isStopped === true || result?.exitFlag === EXIT_FLAGS.stopped)
+  );
 }
 
 export function bestOf(run: RunView): Best | undefined {

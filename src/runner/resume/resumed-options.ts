@@ -1,9 +1,10 @@
+import { LIMIT_OPTIONS } from '../../protocol/exit-flags.js';
 import { encodeJson } from '../../protocol/index.js';
 import { type AnyOptions, optionsToLog, ownOptions, pickOptions, withOptions } from '../child/own-options.js';
 import type { EvaluationLog, LimitChange } from '../evaluation-log/reader.js';
-import { CHANGEABLE, LIMITS } from '../store/resume.js';
+import { CHANGEABLE } from '../store/resume.js';
 
-const isLimit = (name: string): boolean => LIMITS.some((limit: string): boolean => limit === name);
+const isLimit = (name: string): boolean => LIMIT_OPTIONS.some((limit: string): boolean => limit === name);
 const isFree = (name: string, value: unknown): boolean =>
   typeof value === 'function' || [...CHANGEABLE, 'verbose', 'signal'].includes(name);
 const isKept = (name: string, value: unknown): boolean => !isFree(name, value);
@@ -27,7 +28,7 @@ export class ResumedOptions {
     this.problem = withOptions(exported, { ...kept, ...pickOptions(ownOptions(exported), isFree) });
     this.limits = pickOptions(optionsToLog(this.problem, given), isLimit);
     const before = log.limitChanges.at(-1)?.options ?? this.first;
-    this.areLimitsNew = LIMITS.some((name: string): boolean => this.limits[name] !== before[name]);
+    this.areLimitsNew = LIMIT_OPTIONS.some((name: string): boolean => this.limits[name] !== before[name]);
     const now = pickOptions(optionsToLog(exported, {}), isKept);
     const overruled = Object.keys({ ...kept, ...now }).filter(
       (name: string): boolean => !(name in given) && encodeJson([kept[name]]) !== encodeJson([now[name]]),

@@ -1,6 +1,6 @@
 import { relative, sep } from 'node:path';
 import manifest from '../../../package.json' with { type: 'json' };
-import { endings } from '../../engine/stopping/endings.js';
+import { EXIT_FLAGS } from '../../protocol/exit-flags.js';
 import { RUN_FORMAT, type RunEvent, type RunHeader, type RunRequest } from '../../protocol/index.js';
 
 export function newHeader(folder: string, { file, options }: RunRequest): RunHeader {
@@ -45,7 +45,7 @@ export function updateHeader(header: RunHeader, event: RunEvent): void {
     case 'result': {
       const { value, feasible, evaluations, converged, message, exitFlag } = event.result;
       header.headline = { value, feasible, evaluations, converged, message };
-      header.state = exitFlag === endings.stopped.flag ? 'stopped' : 'ended';
+      header.state = exitFlag === EXIT_FLAGS.stopped ? 'stopped' : 'ended';
       break;
     }
     case 'estimating':

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
+import { LIMIT_OPTIONS } from '../../protocol/exit-flags.js';
 import type { RunRequest, Source } from '../../protocol/index.js';
 import { shellWord } from '../../system/shell-word.js';
 import { describeChanges } from './changes.js';
 import type { StoredRun } from './read.js';
 
 /** The options that a resumed run may be given anew. The others would make it another run. */
-export const LIMITS = ['maxEvaluations', 'maxIterations', 'maxSeconds'] as const;
-export const CHANGEABLE = [...LIMITS, 'workers', 'evaluationTimeout', 'onError'] as const;
+export const CHANGEABLE = [...LIMIT_OPTIONS, 'workers', 'evaluationTimeout', 'onError'] as const;
 
 /** A sentence, where the run cannot be taken further. A change of its source is for the user to judge. */
 export function whyNotResumable({ file, header, whyBusy }: StoredRun): string | undefined {
@@ -35,7 +35,7 @@ export function staleRefusal(
 export function isFinished({ header }: StoredRun, changes: Record<string, unknown>): boolean {
   const isSame = (name: string): boolean =>
     changes[name] === undefined || changes[name] === header.options[name];
-  return header.state === 'ended' && LIMITS.every(isSame);
+  return header.state === 'ended' && LIMIT_OPTIONS.every(isSame);
 }
 
 /** The options of a new run that starts from this one. Its seed is its own. */
