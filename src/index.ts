@@ -1,10 +1,11 @@
 export { estimate } from './library/estimate.js';
 export { optimize } from './library/optimize.js';
+export type { Context } from './problem/context.js';
 export { EvaluationError, InvalidInputError } from './problem/errors.js';
 export type { Evaluation } from './problem/evaluation.js';
 export type { Options } from './problem/options.js';
 export type { Picture } from './problem/picture.js';
-export { type Context, defineProblem, type Outcome, type Problem } from './problem/problem.js';
+export { defineProblem, type Outcome, type Problem } from './problem/problem.js';
 export { defineRareEvent, type RareEvent } from './problem/rare/event.js';
 export { bernoulli, exponential, normal, uniform } from './problem/rare/inputs.js';
 export type { EstimateOptions } from './problem/rare/options.js';

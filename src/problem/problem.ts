@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Context } from './context.js';
 import { InvalidInputError } from './errors.js';
 import type { Constraints, Outputs } from './evaluation.js';
 import { createLayout, type Layout } from './layout.js';
@@ -7,15 +8,6 @@ import type { Picture } from './picture.js';
 import { isRareEvent } from './rare/event.js';
 import { booleanRule, choiceRule, functionRule, rule, validate } from './validate.js';
 import type { ValuesOf, Variables } from './variables/variable.js';
-
-export interface Context {
-  /** Uniform on (0, 1). The run's seed and the evaluation's number fix the sequence. */
-  readonly random: () => number;
-  /** Standard normal, from the same sequence. */
-  readonly normal: () => number;
-  /** Aborted when the run no longer needs the answer. */
-  readonly signal: AbortSignal;
-}
 
 /** The objective's value, with the constraints where one simulation yields them all. */
 export type Outcome =

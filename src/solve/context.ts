@@ -1,5 +1,5 @@
 import { Random } from '../engine/random/random.js';
-import type { Context } from '../problem/problem.js';
+import type { Context } from '../problem/context.js';
 
 /** The family from which each evaluation's generator is derived, wherever it is made. */
 export function evaluationGenerators(seed: number): Random {

@@ -1,4 +1,5 @@
-import type { CheckedProblem, Context, Definition } from '../problem/problem.js';
+import type { Context } from '../problem/context.js';
+import type { CheckedProblem, Definition } from '../problem/problem.js';
 import { checkProblem } from '../problem/problem.js';
 import { type CheckedEvent, checkRareEvent, isRareEvent } from '../problem/rare/event.js';
 import { show } from '../problem/show.js';

@@ -1,5 +1,5 @@
 import type { CEstrSettings, Iteration, Result } from './result.js';
-import type { Run } from './run.js';
+import type { RunState } from './run-state.js';
 
 export interface RunStart {
   name: string | undefined;
@@ -23,7 +23,7 @@ export interface BestSoFar extends Pick<Result, 'inequalities' | 'equalities' | 
 /** How the runner watches a run. Not part of the public interface. */
 export interface Observer {
   /** Called first, for a watcher that reads the search itself. It must not change it. */
-  onRun?(run: Run): void;
+  onRun?(run: RunState): void;
   onStart?(start: RunStart): void;
   /**
    * Each row that the history keeps, and the last. The history keeps the iterations with

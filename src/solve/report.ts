@@ -5,11 +5,11 @@ import { asGiven } from './constraint-shape.js';
 import type { BestSoFar } from './observer.js';
 import type { ConstraintNames } from './outcome.js';
 import type { CEstrHistory, Result } from './result.js';
-import type { Run } from './run.js';
+import type { RunState } from './run-state.js';
 
 const STILL_RUNNING = { flag: 0, converged: false, text: 'Still running.' };
 
-export function bestSoFar({ search, problem, notes }: Run): BestSoFar {
+export function bestSoFar({ search, problem, notes }: RunState): BestSoFar {
   const { best, evaluations, failedEvaluations } = search.progress;
   return {
     x: problem.layout.decode(best.point, 0),
@@ -37,7 +37,7 @@ function constraintsOf(
   });
 }
 
-export function buildResult(run: Run): Result {
+export function buildResult(run: RunState): Result {
   const { ending, progress, history, batch } = run.search;
   const { flag, converged, text } = ending ? endings[ending] : STILL_RUNNING;
   const best = bestSoFar(run);
@@ -61,7 +61,7 @@ export function buildResult(run: Run): Result {
   };
 }
 
-function optimaOf({ search, problem, settings }: Run): Pick<Result, 'optima'> {
+function optimaOf({ search, problem, settings }: RunState): Pick<Result, 'optima'> {
   if (settings.Method !== 'mixture') return {};
   const { best } = search.progress;
   // Where the bounds leave one point, the method never ran.

@@ -11,36 +11,28 @@ import { type CheckedProblem, checkProblem } from '../problem/problem.js';
 import { show } from '../problem/show.js';
 import { warn } from '../system/printable.js';
 import { BestOutputs } from './best-outputs.js';
-import { type ConstraintShape, misfitError, shapeOf } from './constraint-shape.js';
+import { misfitError, shapeOf } from './constraint-shape.js';
 import { type Evaluable, evaluableOfProblem } from './evaluable.js';
 import { Failures } from './failures.js';
 import type { Job, JobState } from './job.js';
 import type { GivenRow } from './known/given.js';
-import type { KnownPoints } from './known/known-points.js';
 import { addOutside, beginWith, confirmKnown } from './known/start-from.js';
 import type { Observer } from './observer.js';
 import { BadOutcome, isSuccess, type Measurement } from './outcome.js';
 import { createPlan, type Plan } from './plan.js';
 import { bestSoFar, buildResult } from './report.js';
 import type { CEstrSettings, Result } from './result.js';
+import type { RunNotes, RunState } from './run-state.js';
 import { VerboseTable } from './verbose-table.js';
 
-interface Notes {
-  shape: ConstraintShape | undefined;
-  outputs: BestOutputs;
-  /** Until the first evaluation succeeds: the points given with values, and the constraints that they suggest. */
-  known?: KnownPoints;
-  assumedShape?: ConstraintShape;
-}
-
 /** A search with its problem and its watchers. Every entry point drives one: ask, record each result, tell. */
-export class Run implements Job {
+export class Run implements Job, RunState {
   readonly problem: CheckedProblem;
   readonly evaluable: Evaluable;
   readonly options: Options;
   readonly settings: CEstrSettings;
   readonly search: Search;
-  readonly notes: Notes;
+  readonly notes: RunNotes;
   readonly onEvaluation: ((evaluation: Evaluation) => void) | undefined;
   readonly failures: Failures<Result>;
   /** The usable points of the `from` option. */
@@ -63,7 +55,7 @@ export class Run implements Job {
       (resumed?.search as Search) ??
       new Search(layout.space.dimension, methodOf(plan, layout.space), plan.search);
     if (resumed) this.search.extend(plan.limits);
-    this.notes = (resumed?.notes as Notes) ?? { shape: undefined, outputs: new BestOutputs() };
+    this.notes = (resumed?.notes as RunNotes) ?? { shape: undefined, outputs: new BestOutputs() };
     this.onEvaluation = plan.options.onEvaluation;
     this.observer = observer;
     this.failures = new Failures(plan.options.onError, (index) => this.x(index));

@@ -1,7 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import * as z from 'zod';
+import type { Context } from '../problem/context.js';
 import { InvalidInputError } from '../problem/errors.js';
-import type { Context, Outcome } from '../problem/problem.js';
+import type { Outcome } from '../problem/problem.js';
 import { show } from '../problem/show.js';
 import { booleanRule, isRecord, rule, validate } from '../problem/validate.js';
 import { announce } from './program/announcements.js';

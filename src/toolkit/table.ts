@@ -5,22 +5,8 @@ import { booleanRule, choiceRule, countRule, rule, validate } from '../problem/v
 import { findLayout } from './table/detect.js';
 import { lineError, type TableLayout } from './table/layout.js';
 import { columnReader } from './table/numbers.js';
+import type { TableOptions } from './table/options.js';
 import { readText, type TextSource } from './text.js';
-
-export interface TableOptions {
-  /** One character. A space stands for any run of spaces and tabs. */
-  separator?: string;
-  decimal?: '.' | ',';
-  /** Whether the first line read holds the names of the columns. */
-  header?: boolean;
-  /** The lines to read, counted from 1. */
-  firstLine?: number;
-  lastLine?: number;
-  /** What an empty cell, NA or NaN stands for. Without it, they are errors. */
-  missing?: number;
-  /** A code page, such as 'windows-1251' or 'shift_jis'. */
-  encoding?: string;
-}
 
 /** A column is chosen by its name or by its place, counted from 0. */
 export interface Table {

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { Inputs } from '../../engine/rare/inputs.js';
+import type { Context } from '../context.js';
 import { InvalidInputError } from '../errors.js';
 import { checkLimit, MOST_INPUTS } from '../limits.js';
-import type { Context } from '../problem.js';
 import { show } from '../show.js';
 import { functionRule, isRecord, numberRule, rule, validate } from '../validate.js';
 import { numberDecoder, type ValuesOf, type Variables } from '../variables/variable.js';

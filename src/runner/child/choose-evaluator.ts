@@ -5,12 +5,12 @@ import type { Evaluator } from '../../solve/evaluators/evaluator.js';
 import { InPlaceEvaluator } from '../../solve/evaluators/in-place.js';
 import { onThisThread } from '../../solve/evaluators/on-this-thread.js';
 import { warn } from '../../system/printable.js';
+import type { CompiledProblem } from '../load/compiled-problem.js';
 import type { QueueAddress } from '../queue/address.js';
 import type { Connection } from '../queue/connection.js';
 import { QueueExecutor } from '../queue/queue-executor.js';
 import { AutoWorkersEvaluator } from '../workers/auto-workers.js';
 import { affordableWorkers } from '../workers/cores.js';
-import type { CompiledProblem } from '../workers/messages.js';
 import { Pool } from '../workers/pool.js';
 
 export interface EvaluatorSetup {

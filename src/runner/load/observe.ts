@@ -5,7 +5,7 @@ import type { Launch } from '../../toolkit/program/launch.js';
 import { isUsersFile, sourcePath } from '../source/paths.js';
 import { hashVariables } from '../source/variable-hashes.js';
 import { noteWritten, WRITTEN_LIST } from '../source/written-files.js';
-import type { CompiledProblem } from '../workers/messages.js';
+import type { CompiledProblem } from './compiled-problem.js';
 import { type Access, watchFileAccess } from './file-access.js';
 import { loadProblem } from './load.js';
 import { OutputWatch } from './output-watch.js';

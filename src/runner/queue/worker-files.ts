@@ -1,8 +1,8 @@
 import type { Source } from '../../protocol/index.js';
+import type { CompiledProblem } from '../load/compiled-problem.js';
 import { isScript } from '../source/paths.js';
 import { changedPathsSince, nameFiles } from '../store/changes.js';
 import { writtenFiles } from '../store/fingerprint.js';
-import type { CompiledProblem } from '../workers/messages.js';
 
 /**
  * Follows a worker's data and programs. Its code is compiled once, but these are read again by each process that

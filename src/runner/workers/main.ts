@@ -7,12 +7,13 @@ import { runFinalChecks } from '../../problem/final-checks.js';
 import { evaluationGenerators } from '../../solve/context.js';
 import { type Evaluable, evaluableOf } from '../../solve/evaluable.js';
 import { performTask, type Task, type TaskReply } from '../../solve/evaluators/task.js';
+import type { CompiledProblem } from '../load/compiled-problem.js';
 import { loadAndObserve } from '../load/observe.js';
 import { provideLibrary } from '../load/own-library.js';
 import { CHANNEL_FD, encodeFrame, readFrames } from '../process/channel.js';
 import { NEVER_SETTLES, prepareHostProcess } from '../process/host-process.js';
 import { killProcessTree } from '../process/process-tree.js';
-import { type CompiledProblem, type FromWorker, REPLY_FD, type ToWorker } from './messages.js';
+import { type FromWorker, REPLY_FD, type ToWorker } from './messages.js';
 import { packAnswer, packError } from './portable-error.js';
 
 new Worker(new URL('parent-watch.mjs', import.meta.url)).unref();

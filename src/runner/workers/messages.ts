@@ -1,7 +1,7 @@
-import type { Answer } from '../../solve/evaluators/answer.js';
 import type { Task } from '../../solve/evaluators/task.js';
+import type { CompiledProblem } from '../load/compiled-problem.js';
 import type { Observations } from '../load/observe.js';
-import type { PortableError } from './portable-error.js';
+import type { PortableAnswer, PortableError } from './portable-error.js';
 
 /** Nothing is sent on this pipe. It closes when the worker's parent dies. */
 export const PARENT_WATCH_FD = 4;
@@ -10,18 +10,6 @@ export const PARENT_WATCH_FD = 4;
  * Windows that never returns on an overlapped pipe, such as the one that it reads, so they have a plain one.
  */
 export const REPLY_FD = 5;
-
-/** A compiled problem. It goes to processes on this machine, and never through a queue. */
-export interface CompiledProblem {
-  code: string;
-  file: string;
-  /** The working folder. */
-  folder: string;
-  /** Tells its code from any other, comments and options aside. */
-  codeHash: string;
-}
-
-export type PortableAnswer = Exclude<Answer, { kind: 'thrown' }> | { kind: 'thrown'; thrown: PortableError };
 
 export type ToWorker =
   | ({ type: 'load' } & CompiledProblem)

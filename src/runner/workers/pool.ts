@@ -1,6 +1,6 @@
 import type { Executor, Task, TaskReply } from '../../solve/evaluators/task.js';
+import type { CompiledProblem } from '../load/compiled-problem.js';
 import type { Observations } from '../load/observe.js';
-import type { CompiledProblem } from './messages.js';
 import { WorkerProcess } from './worker-process.js';
 
 const MOST_STARTS = 3;

@@ -1,7 +1,6 @@
 import { show } from '../../problem/show.js';
 import type { Answer } from '../../solve/evaluators/answer.js';
 import { BadOutcome } from '../../solve/outcome.js';
-import type { PortableAnswer } from './messages.js';
 
 /** What the problem's code threw, as text. Where it was not an error, `name` is empty. */
 export interface PortableError {
@@ -10,6 +9,8 @@ export interface PortableError {
   stack: string;
   isBadOutcome: boolean;
 }
+
+export type PortableAnswer = Exclude<Answer, { kind: 'thrown' }> | { kind: 'thrown'; thrown: PortableError };
 
 export function packError(thrown: unknown): PortableError {
   if (!(thrown instanceof Error)) return { name: '', message: show(thrown), stack: '', isBadOutcome: false };

@@ -5,16 +5,11 @@ import { LostEvaluation } from '../../problem/errors.js';
 import { PendingTask } from '../../solve/evaluators/pending-task.js';
 import type { Task, TaskReply } from '../../solve/evaluators/task.js';
 import { describeExit } from '../../system/exit.js';
+import type { CompiledProblem } from '../load/compiled-problem.js';
 import type { Observations } from '../load/observe.js';
 import { CHANNEL_FD, encodeFrame, readFrames } from '../process/channel.js';
 import { killProcessTree, USES_PROCESS_GROUPS } from '../process/process-tree.js';
-import {
-  type CompiledProblem,
-  type FromWorker,
-  PARENT_WATCH_FD,
-  REPLY_FD,
-  type ToWorker,
-} from './messages.js';
+import { type FromWorker, PARENT_WATCH_FD, REPLY_FD, type ToWorker } from './messages.js';
 import { unpackAnswer, unpackError } from './portable-error.js';
 
 /** One worker. It leads a process group of its own, so that the programs it has started end with it. */

@@ -1,7 +1,7 @@
 import type { Random } from '../../engine/random/random.js';
+import type { Context } from '../../problem/context.js';
 import { InvalidInputError } from '../../problem/errors.js';
 import { runFinalChecks } from '../../problem/final-checks.js';
-import type { Context } from '../../problem/problem.js';
 import { evaluationGenerators } from '../context.js';
 import type { Evaluable } from '../evaluable.js';
 import type { Job } from '../job.js';

@@ -1,6 +1,7 @@
 import { violationOf } from '../../engine/core/search.js';
 import type { Random } from '../../engine/random/random.js';
-import type { Context, Definition } from '../../problem/problem.js';
+import type { Context } from '../../problem/context.js';
+import type { Definition } from '../../problem/problem.js';
 import { EvaluationContext } from '../context.js';
 import {
   type ConstraintSet,

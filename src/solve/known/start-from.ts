@@ -4,7 +4,7 @@ import type { Method } from '../../engine/core/method.js';
 import type { WarmStart } from '../../engine/wrappers/known/warm-start.js';
 import { asGiven, describeMisfit, shapeOf } from '../constraint-shape.js';
 import { isSuccess, type Measurement } from '../outcome.js';
-import type { Run } from '../run.js';
+import type { RunState } from '../run-state.js';
 import { type GivenRow, readGiven } from './given.js';
 import { KnownPoints, type SortedPoints, toBatch } from './known-points.js';
 import { bestToRepeat, type RepeatCriteria } from './stale-points.js';
@@ -15,16 +15,16 @@ export interface StartingPoints {
   notices: string[];
 }
 
-function criteriaOf({ problem, search: { settings } }: Run): RepeatCriteria {
+function criteriaOf({ problem, search: { settings } }: RunState): RepeatCriteria {
   const { sign, constraintTolerance: tolerance, maxEvaluations: budget } = settings;
   return { space: problem.layout.space, sign, tolerance, budget };
 }
 
-export function warmStartOf(run: Run): WarmStart {
+export function warmStartOf(run: RunState): WarmStart {
   return run.search.method as WarmStart;
 }
 
-export function beginWith(run: Run, from: readonly GivenRow[]): StartingPoints {
+export function beginWith(run: RunState, from: readonly GivenRow[]): StartingPoints {
   const { known: rows, untried, stale, notices } = readGiven(from, run.problem);
   const criteria = criteriaOf(run);
   const known = new KnownPoints(rows);
@@ -44,7 +44,7 @@ export function beginWith(run: Run, from: readonly GivenRow[]): StartingPoints {
 }
 
 /** Checks the known points against the first evaluation that succeeds. It returns what the user should be told. */
-export function confirmKnown(run: Run, first: Measurement, newMethod: () => Method): string | undefined {
+export function confirmKnown(run: RunState, first: Measurement, newMethod: () => Method): string | undefined {
   const { known, assumedShape } = run.notes;
   run.notes.known = run.notes.assumedShape = undefined;
   if (!known || !assumedShape) return undefined;
@@ -69,7 +69,7 @@ export function confirmKnown(run: Run, first: Measurement, newMethod: () => Meth
 }
 
 /** Counts an evaluation that was no part of a batch. Returns whether it is the best. */
-export function addOutside(run: Run, point: Float64Array, measured: Measurement): boolean {
+export function addOutside(run: RunState, point: Float64Array, measured: Measurement): boolean {
   const { search, notes } = run;
   const shape = notes.shape ?? notes.assumedShape;
   const batch = toBatch([{ point, measured }], shape, criteriaOf(run));
@@ -84,7 +84,7 @@ export function addOutside(run: Run, point: Float64Array, measured: Measurement)
   return isBest;
 }
 
-function takeUp(run: Run, sorted: SortedPoints): void {
+function takeUp(run: RunState, sorted: SortedPoints): void {
   const criteria = criteriaOf(run);
   const warmStart = warmStartOf(run);
   const batch = toBatch(sorted.rows, sorted.shape, criteria);
@@ -100,7 +100,7 @@ function takeUp(run: Run, sorted: SortedPoints): void {
   if (warmStart.isConfirmed) offerBest(run, sorted);
 }
 
-function offerBest(run: Run, { rows, shape }: SortedPoints): void {
+function offerBest(run: RunState, { rows, shape }: SortedPoints): void {
   const index = run.search.adopt(toBatch(rows, shape, criteriaOf(run)), false);
   if (index >= 0) run.notes.outputs.current = rows[index].measured.outputs;
 }

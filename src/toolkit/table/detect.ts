@@ -1,6 +1,6 @@
-import type { TableOptions } from '../table.js';
 import type { Text } from '../text.js';
 import { arrange, lineError, type TableLayout } from './layout.js';
+import type { TableOptions } from './options.js';
 import { splitRows, type TableRow } from './split.js';
 
 /** The rarer a mark is within cells, the earlier it is tried. */

@@ -1,7 +1,7 @@
 import { show } from '../../problem/show.js';
-import type { TableOptions } from '../table.js';
 import { type Decimal, isMissing, numberIn } from './cells.js';
 import { lineError, type TableLayout } from './layout.js';
+import type { TableOptions } from './options.js';
 
 const LONGEST_QUOTE = 40;
 

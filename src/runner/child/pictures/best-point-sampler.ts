@@ -1,5 +1,5 @@
 import type { Portrait } from '../../../protocol/index.js';
-import type { Run } from '../../../solve/run.js';
+import type { RunState } from '../../../solve/run-state.js';
 import { callPlot } from './plot.js';
 
 const LEAST_PAUSE_MS = 150;
@@ -10,12 +10,12 @@ const PAUSE_PER_AGE = 0.02;
 
 /** Takes the best point's constraints and picture when it has changed, but not so often that the run would feel it. */
 export class BestPointSampler {
-  readonly #run: Run;
+  readonly #run: RunState;
   readonly #startedAt = performance.now();
   #dueAt = 0;
   #serial = -1;
 
-  constructor(run: Run) {
+  constructor(run: RunState) {
     this.#run = run;
   }
 

@@ -1,7 +1,7 @@
 import type { RunEvent, Start } from '../../../protocol/index.js';
 import type { Observer, RunStart } from '../../../solve/observer.js';
 import type { Iteration } from '../../../solve/result.js';
-import type { Run } from '../../../solve/run.js';
+import type { RunState } from '../../../solve/run-state.js';
 import { BestPointSampler } from './best-point-sampler.js';
 import { SceneSampler } from './scene-sampler.js';
 import { describeVariables } from './variables.js';
@@ -22,7 +22,7 @@ export function withPictures(observer: Observer, send: (event: RunEvent) => void
 
   return {
     ...observer,
-    onRun(run: Run): void {
+    onRun(run: RunState): void {
       observer.onRun?.(run);
       extras = { variables: describeVariables(run.problem) };
       scenes = new SceneSampler(run.search, run.problem.layout.space);
