@@ -26,15 +26,15 @@ export async function drive(job: Job, options: DriveOptions = {}): Promise<void>
   try {
     evaluator = makeEvaluator(collector, supervisor.signal);
     while (!job.done) await advance(collector, evaluator, supervisor);
-    if (!supervisor.interruption) await supervisor.wait(checkAnswers(evaluator, supervisor.signal));
+    if (!supervisor.interruption) await supervisor.wait(checkAnswers(supervisor.signal));
   } finally {
     supervisor.dispose();
     await evaluator?.close?.();
   }
 }
 
-async function checkAnswers(evaluator: Evaluator, signal: AbortSignal): Promise<void> {
-  await Promise.all([runFinalChecks(signal), evaluator.runFinalChecks?.()]).catch((cause: Error) => {
+async function checkAnswers(signal: AbortSignal): Promise<void> {
+  await runFinalChecks(signal).catch((cause: Error) => {
     throw new EvaluationError(cause.message, undefined, { cause });
   });
 }

@@ -79,7 +79,6 @@ export class Checkpoints implements Journal {
         keep();
         return undefined;
       },
-      runFinalChecks: (): Promise<void> | undefined => evaluator.runFinalChecks?.(),
       close: (): Promise<void> | void => {
         this.flush();
         this.#closeFile();

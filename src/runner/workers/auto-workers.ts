@@ -46,10 +46,6 @@ export class AutoWorkersEvaluator implements Evaluator {
     return this.#inPlace.advance(most);
   }
 
-  runFinalChecks(): Promise<void> | undefined {
-    return this.#dispatcher.runFinalChecks();
-  }
-
   close(): Promise<void> {
     return this.#dispatcher.close();
   }

@@ -1,4 +1,5 @@
 import { power } from '../../engine/math/power.js';
+import { finalChecksOf } from '../../problem/final-checks.js';
 import type { AnswerCollector } from './answer-collector.js';
 import type { Evaluator } from './evaluator.js';
 import { type Executor, LONGEST_TASK_MS, type Task, type TaskReply } from './task.js';
@@ -27,6 +28,8 @@ export class Dispatcher implements Evaluator {
     this.collector = collector;
     this.executor = executor;
     this.signal = signal;
+    // The executor's evaluations have signals of their own, whose checks the run cannot see.
+    finalChecksOf(signal).add(async () => (this.fault ? undefined : executor.runFinalChecks?.()));
   }
 
   /** Whether no point of a batch is out, or waits to be. */
@@ -46,10 +49,6 @@ export class Dispatcher implements Evaluator {
       });
     }
     if (this.fault) throw this.fault.thrown;
-  }
-
-  runFinalChecks(): Promise<void> | undefined {
-    return this.fault ? undefined : this.executor.runFinalChecks?.();
   }
 
   /** An error may have ended the job while the loop was not waiting here. */

@@ -7,11 +7,9 @@ export interface Evaluator {
    * has to wait, and is called again while results are pending.
    */
   advance(most: number): Promise<void> | undefined;
-  /** Runs the final checks of the evaluations that were not made with the run's own signal. */
-  runFinalChecks?(): Promise<void> | undefined;
   /** Called once, however the run ends. */
   close?(): Promise<void> | void;
 }
 
-/** `signal` is aborted once the run needs no more answers. */
+/** `signal` is aborted once the run needs no more answers, and carries the run's final checks. */
 export type EvaluatorMaker = (collector: AnswerCollector, signal: AbortSignal) => Evaluator;

@@ -28,7 +28,6 @@ function onceAsync(inPlace: Evaluator, concurrent: Dispatcher): Evaluator {
       isAsync = waiting !== undefined;
       return waiting;
     },
-    runFinalChecks: () => concurrent.runFinalChecks(),
     close: () => concurrent.close(),
   };
 }
