@@ -52,10 +52,8 @@ function advance(
     else if (supervisor.interruption) {
       collector.recordEarly();
       job.end(supervisor.interruption);
-    } else if (!search.isAsked) {
-      search.ask();
-      if (collector.hasEarly) collector.catchUp();
-    } else {
+    } else if (!search.isAsked) search.ask();
+    else {
       const before = search.pending;
       const work = evaluator.advance(supervisor.allowance);
       const isYieldDue = supervisor.spend(Math.max(1, before - search.pending));

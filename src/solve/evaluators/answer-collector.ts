@@ -37,7 +37,7 @@ export class AnswerCollector implements WorkList {
   readonly stopwatch = new Stopwatch();
   /** The work that was done elsewhere. */
   readonly dispatched = { evaluations: 0, milliseconds: 0 };
-  /** Answers that wait for their turn, by serial number. */
+  /** Answers that wait for their turn, by serial number. All belong to the batch in progress. */
   private readonly early: Map<number, Answer>;
 
   constructor(job: Job, early: Map<number, Answer> = new Map()) {
@@ -53,10 +53,6 @@ export class AnswerCollector implements WorkList {
 
   get usefulViolation(): number {
     return this.job.search.usefulViolation;
-  }
-
-  get hasEarly(): boolean {
-    return this.early.size > 0;
   }
 
   /** Whether anyone will read how long the next evaluations take. */
@@ -111,7 +107,7 @@ export class AnswerCollector implements WorkList {
   }
 
   /** Records the answers whose turn has come. */
-  catchUp(): void {
+  private catchUp(): void {
     while (this.job.search.pending > 0) {
       const index = this.next;
       const answer = this.early.get(this.serialOf(index));
