@@ -15,19 +15,11 @@ function reply(message: DebugReply): Promise<unknown> {
   return new Promise((resolve: (error: unknown) => void): unknown => process.send?.(message, resolve));
 }
 
-/** The debugger does not decode a source map's relative URLs, so it would not find `pump%231.ts`. */
-function withAbsoluteSources(code: string): string {
-  const start = code.lastIndexOf('base64,') + 'base64,'.length;
-  const { sourceRoot, ...map } = JSON.parse(Buffer.from(code.slice(start), 'base64').toString());
-  map.sources = map.sources.map((source: string): string => new URL(source, sourceRoot).href);
-  return code.slice(0, start) + Buffer.from(JSON.stringify(map)).toString('base64');
-}
-
 async function debug({ file, compiler: kind, point }: DebugRequest): Promise<void> {
   const compiler = startCompiler(kind);
   delete process.env.ELECTRON_RUN_AS_NODE;
   const sources = new UserSources(file);
-  const code = withAbsoluteSources(await compile(compiler, sources));
+  const code = await compile(compiler, sources);
   await compiler.stop();
   process.chdir(dirname(sources.entry));
 

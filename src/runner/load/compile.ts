@@ -1,6 +1,6 @@
 import { dirname, join, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { BuildFailure, BuildOptions, Message } from 'esbuild';
+import type { BuildFailure, BuildOptions, Message, OutputFile } from 'esbuild';
 import type { Compiler } from './compiler.js';
 import { installedPackages } from './installed-packages.js';
 import { BANNER } from './load.js';
@@ -25,7 +25,7 @@ const COMMON_OPTIONS = {
   target: `node${process.versions.node}`,
   // Resolve packages as Node does, without the 'module' condition of bundlers.
   conditions: [],
-  sourcemap: 'inline',
+  sourcemap: 'external',
   sourcesContent: false,
   define: FILE_LOCATION_DEFINES,
   banner: { js: BANNER },
@@ -47,17 +47,27 @@ export async function compile(compiler: Compiler, sources: UserSources): Promise
       },
       absWorkingDir: folder,
       metafile: true,
-      // Never written: it makes the source map's paths relative to `sourceRoot`.
+      // Never written: it makes the source map's paths relative to the folder.
       outfile: join(folder, 'compiled-problem.mjs'),
-      sourceRoot: pathToFileURL(join(folder, sep)).href,
       plugins: [ownLibrary(), installedPackages(), userFiles(sources)],
     });
     sources.inputs = Object.keys(metafile.inputs);
-    return outputFiles[0].text;
+    const textOf = (ending: string): string =>
+      (outputFiles.find(({ path }: OutputFile): boolean => path.endsWith(ending)) as OutputFile).text;
+    return textOf('.mjs') + sourceMapComment(textOf('.map'), folder);
   } catch (error) {
     const { errors } = error as Partial<BuildFailure>;
     throw errors?.length ? toCompileError(errors, sources) : error;
   }
+}
+
+/** esbuild writes only relative URLs, which the editor's debugger does not decode: it would not find `pump%231.ts`. */
+function sourceMapComment(mapText: string, folder: string): string {
+  const map: { sources: string[] } = JSON.parse(mapText);
+  const base = pathToFileURL(join(folder, sep));
+  map.sources = map.sources.map((source: string): string => new URL(source, base).href);
+  const encoded = Buffer.from(JSON.stringify(map)).toString('base64');
+  return `//# sourceMappingURL=data:application/json;base64,${encoded}\n`;
 }
 
 /** WebAssembly is compiled as it is first used, so a trial build makes the real one several times faster. */
@@ -66,7 +76,9 @@ export async function warmUp(compiler: Compiler): Promise<void> {
     export default { x: real(0, 1.5), f: async ({ x }: { x: number }) => [\`\${x ** 2}\`] };`;
   const stdin = { contents, loader: 'ts', resolveDir: process.cwd() } as const;
   // If the compiler is broken, the real build says so.
-  await compiler.build({ ...COMMON_OPTIONS, stdin, plugins: [ownLibrary()] }).catch((): void => {});
+  await compiler
+    .build({ ...COMMON_OPTIONS, stdin, outfile: 'never-written.mjs', plugins: [ownLibrary()] })
+    .catch((): void => {});
 }
 
 function toCompileError([first, ...others]: Message[], sources: UserSources): CompileError {
