@@ -90,11 +90,11 @@ export class ProblemRun {
     });
   }
 
-  async #search(exported: unknown, means: EvaluatorSetup): Promise<RunEnd> {
+  async #search(exported: unknown, setup: EvaluatorSetup): Promise<RunEnd> {
     const { resume, isStored } = this.#request;
     const options = { ...this.#request.options, signal: this.#stopper.signal };
     const send = (event: RunEvent): void => this.#send(event);
-    const setting = { exported, source: means.source, options, send };
+    const setting = { exported, source: setup.source, options, send };
     const resumed = resume && (await resumeJob({ ...setting, resume }));
     const { job, iterations, end } = resumed ?? (await startJob({ ...setting, request: this.#request }));
     const collector = resumed?.collector ?? new AnswerCollector(job);
@@ -106,7 +106,7 @@ export class ProblemRun {
         : (resumed?.log ?? beginLog(folder, exported, this.#request.options, job));
     log?.listenTo(collector);
     const makeEvaluator = (_: AnswerCollector, signal: AbortSignal): Evaluator => {
-      const evaluator = chooseEvaluator(collector, signal, means);
+      const evaluator = chooseEvaluator(collector, signal, setup);
       return folder === undefined
         ? evaluator
         : new Checkpoints(folder, collector, DEFAULT_CHECKPOINT_POLICY, resume?.seconds).around(evaluator);

@@ -4,7 +4,7 @@ export const NEEDS_REDIS_5 = 'Use Redis 5 or later, with none of its commands re
 export const NEEDS_ONE_SERVER = 'Use a single Redis server, not a cluster.';
 
 /** The first that matches an error's code or message. Inside a script, Redis words some errors differently. */
-const CURES: [RegExp, string][] = [
+const REMEDIES: [RegExp, string][] = [
   [
     /WRONGPASS|NOAUTH|invalid password/,
     'Give the right user and password, in the address or in CEOPT_QUEUE_PASSWORD.',
@@ -37,7 +37,7 @@ const CHECK_THE_ADDRESS =
 
 export function remedyFor(error: unknown): string {
   const { message, code } = error as NodeJS.ErrnoException;
-  const known = CURES.find(([pattern]: [RegExp, string]): boolean => pattern.test(`${code} ${message}`));
+  const known = REMEDIES.find(([pattern]: [RegExp, string]): boolean => pattern.test(`${code} ${message}`));
   return known?.[1] ?? (isLostConnection(error) ? CHECK_THE_ADDRESS : "See the server's log.");
 }
 

@@ -38,12 +38,12 @@ interface ResumePoint extends Recovered {
 }
 
 /** The job of a stored run under new options: as it was at its last finished evaluation or, failing that, anew from there. */
-export async function resumeJob(resuming: ResumeJobSetup): Promise<ResumedJob> {
-  const { exported, options: given, resume, send } = resuming;
+export async function resumeJob(setup: ResumeJobSetup): Promise<ResumedJob> {
+  const { exported, options: given, resume, send } = setup;
   const stored = await readLog(resume);
   const options = new ResumedOptions(exported, stored, resume.options, given);
-  const replayed = replay(resuming, stored, options);
-  const { state, early, log, notices } = replayed ?? (await restart(resuming, stored, options));
+  const replayed = replay(setup, stored, options);
+  const { state, early, log, notices } = replayed ?? (await restart(setup, stored, options));
   const begun = state.search.firstSerial + state.search.wanted;
   const { limits, areLimitsNew } = options;
   if (typeof limits.maxEvaluations === 'number' && limits.maxEvaluations < begun) {
@@ -88,14 +88,14 @@ function haveVariablesChanged({ resume, source }: ResumeJobSetup): boolean {
 }
 
 function replay(
-  resuming: ResumeJobSetup,
+  setup: ResumeJobSetup,
   stored: EvaluationLog,
   options: ResumedOptions,
 ): ResumePoint | undefined {
-  const { exported, resume } = resuming;
-  const state = usableState(resuming, stored);
-  if (haveVariablesChanged(resuming) || (!state && stored.restartedAfter !== undefined)) return undefined;
-  const log = newWriter(resuming, stored, options);
+  const { exported, resume } = setup;
+  const state = usableState(setup, stored);
+  if (haveVariablesChanged(setup) || (!state && stored.restartedAfter !== undefined)) return undefined;
+  const log = newWriter(setup, stored, options);
   const from =
     stored.given.length > 0 ? withOwnValues(stored.given, checkProblem(exported).layout) : undefined;
   const recovered = recover({
@@ -113,19 +113,19 @@ function replay(
 }
 
 async function restart(
-  resuming: ResumeJobSetup,
+  setup: ResumeJobSetup,
   stored: EvaluationLog,
   options: ResumedOptions,
 ): Promise<ResumePoint> {
-  const { exported, resume, options: given } = resuming;
-  const why = haveVariablesChanged(resuming)
+  const { exported, resume, options: given } = setup;
+  const why = haveVariablesChanged(setup)
     ? 'its variables have changed'
     : 'its checkpoint is damaged, or from a release that searches differently';
   if (isRareEvent(exported))
     throw new InvalidInputError(
       `The estimate cannot be resumed: ${why}. Points drawn for another would bias it, so start a new one.`,
     );
-  const log = newWriter(resuming, stored, options);
+  const log = newWriter(setup, stored, options);
   const { run, notices } = await restartFromLog({
     problem: options.problem,
     options: given,

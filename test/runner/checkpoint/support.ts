@@ -9,9 +9,9 @@ import { onThisThread } from '../../../src/solve/evaluators/on-this-thread.js';
 const JOURNAL_ONLY = { stateEveryMs: Infinity, keptJournalBytes: Infinity };
 const SOURCE = { hash: '', files: {}, variables: {} };
 
-async function finish({ job, log, collector = new AnswerCollector(job) }, folder, pace = JOURNAL_ONLY) {
+async function finish({ job, log, collector = new AnswerCollector(job) }, folder, policy = JOURNAL_ONLY) {
   const makeEvaluator = (_, signal) =>
-    new Checkpoints(folder, collector, { finishedBytes: Infinity, ...pace }).around(
+    new Checkpoints(folder, collector, { finishedBytes: Infinity, ...policy }).around(
       onThisThread(collector, signal),
     );
   log.listenTo(collector);
@@ -20,13 +20,13 @@ async function finish({ job, log, collector = new AnswerCollector(job) }, folder
 }
 
 /** Makes a run in this process, with its checkpoint and its evaluation log. */
-export function start(problem, given, folder, pace?) {
+export function start(problem, given, folder, policy?) {
   const job = silentJob(problem, given);
-  return finish({ job, log: beginLog(folder, problem, given, job) }, folder, pace);
+  return finish({ job, log: beginLog(folder, problem, given, job) }, folder, policy);
 }
 
 /** The result has the `notices` too, but not as an enumerable field. */
-export async function resume(problem, earlier, folder, changes = {}, pace?, resumption = {}) {
+export async function resume(problem, earlier, folder, changes = {}, policy?, resumption = {}) {
   const notices = [];
   const resumed = await resumeJob({
     exported: problem,
@@ -35,5 +35,5 @@ export async function resume(problem, earlier, folder, changes = {}, pace?, resu
     resume: { folder, options: earlier, source: SOURCE, evaluations: 0, ...resumption },
     send: (event) => event.type === 'notice' && notices.push(event.text),
   });
-  return Object.defineProperty(await finish(resumed, folder, pace), 'notices', { value: notices });
+  return Object.defineProperty(await finish(resumed, folder, policy), 'notices', { value: notices });
 }

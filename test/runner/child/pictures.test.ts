@@ -2,6 +2,7 @@ import { defineProblem, optimize, real } from 'ceopt';
 import { expect, test } from 'vitest';
 import { buildRunner } from '../../../scripts/build/runner.js';
 import { callPlot } from '../../../src/runner/child/pictures/plot.js';
+import { evaluateProbe } from '../../../src/runner/child/pictures/probe.js';
 import { probeProblem } from '../../../src/runner/client/probe.js';
 import { built, nativeRunner, problemFile, resultOf, watch } from '../support.js';
 
@@ -61,6 +62,20 @@ test.each([
   [() => ({ lines: [{ x: Array(60_000).fill(0), y: Array(60_000).fill(0) }] }), '60000 points'],
 ])('a malformed picture is named: %#', (plot, message) => {
   expect(callPlot({ plot }, 0).pictureFault).toContain(message);
+});
+
+test.each([
+  ['objective', { objective: async (x, { random }) => x + random() }],
+  ['batchObjective', { batchObjective: (xs, { random }) => xs.map((x) => x + random()) }],
+])('a probe gives every point of a noisy %s the same random numbers', async (_, functions) => {
+  const probe = { base: [0], changes: [[], [[0, 1]]] as [number, number][][], seed: 1 };
+  const { values } = await evaluateProbe(
+    { variables: real(0, 1), ...functions },
+    probe,
+    new AbortController().signal,
+  );
+  expect(values[0]).toBeGreaterThan(0);
+  expect(values).toEqual([values[0], 1 + values[0]]);
 });
 
 test('a probe gives values and constraints, and NaN where the objective throws', async () => {

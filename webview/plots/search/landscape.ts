@@ -16,7 +16,7 @@ import { coordinateSpan } from './extent.js';
 import { type GridLine, gridChanges, gridLine } from './grid.js';
 import { drawPlane, type Slice } from './plane.js';
 
-interface Chartered {
+interface ObjectiveMap {
   grid: GridLine[];
   readings: Readings;
   contours?: Contours;
@@ -28,13 +28,13 @@ const SIDES = [
   { fine: 61, coarse: 21 },
 ];
 
-function planMap({ data, axes, spans }: Slice): ProbePlan<Chartered> {
+function planMap({ data, axes, spans }: Slice): ProbePlan<ObjectiveMap> {
   const { fine, coarse } = SIDES[axes.length - 1];
   const side = isQuick(data.run, fine ** axes.length) ? fine : coarse;
   const grid = axes.map((axis: Coordinate, at: number): GridLine => gridLine(axis, spans[at], side));
   return {
     changes: gridChanges(grid),
-    read: (readings: Readings): Chartered => ({
+    read: (readings: Readings): ObjectiveMap => ({
       grid,
       readings,
       contours: grid[1] && traceContours(grid, readings, signOf(data.run), constraintTolerance(data.run)),
@@ -48,7 +48,7 @@ export function landscapePlot(page: Page): View {
     (label: string): HTMLSelectElement => dropdown(label, (): void => page.change()),
   );
   const figure = new Figure(page, 'landscape', ...pickers);
-  const probeControl = new ProbeControl<Chartered>(page, 'Draw the objective');
+  const probeControl = new ProbeControl<ObjectiveMap>(page, 'Draw the objective');
   const element = create('div', 'stack', figure.element, probeControl.element);
 
   function draw(
@@ -67,7 +67,7 @@ export function landscapePlot(page: Page): View {
       data,
       subject,
       JSON.stringify(zoom),
-      (): ProbePlan<Chartered> => planMap(slice),
+      (): ProbePlan<ObjectiveMap> => planMap(slice),
     );
     const drawing =
       axes.length === 1
