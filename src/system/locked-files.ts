@@ -1,5 +1,6 @@
 // On Windows a virus scanner, a sync client or a mere reader keeps others from opening, replacing or deleting a file.
 import { closeSync, openSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Scanners hold a file for a moment. This is well past that, and short enough to wait for in mid-run. */
@@ -38,6 +39,11 @@ export function whenUnlockedSync<Result>(operation: () => Result): Result {
       pauseSync(pauseAfter(error));
     }
   }
+}
+
+/** Deletes a file, or a folder with all that it holds. A second try goes on with what is left. */
+export function removeWhenUnlocked(path: string): Promise<void> {
+  return whenUnlocked(() => rm(path, { recursive: true, force: true }));
 }
 
 export function pauseSync(milliseconds: number): void {

@@ -1,11 +1,10 @@
-import { rm } from 'node:fs/promises';
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { deleteRun } from '../../runner/store/delete-run.js';
 import { renameRun, type UnreadableRun } from '../../runner/store/read.js';
+import { removeWhenUnlocked } from '../../system/locked-files.js';
 import { askForEntry, type CommandHandler } from '../commands.js';
 import type { DashboardPanel } from '../dashboard/panel.js';
-import { REMOVAL } from '../removal.js';
 import { getReadyToRun } from '../runs/readiness.js';
 import type { Runs } from '../runs/runs.js';
 import { settingsFor } from '../runs/settings.js';
@@ -58,7 +57,7 @@ export function runCommands(
       for (const { folder } of doomed) {
         // It refuses a run that was resumed while the question was open.
         await deleteRun(folder);
-        await rm(folder, REMOVAL);
+        await removeWhenUnlocked(folder);
         forget(folder);
       }
     } finally {

@@ -1,9 +1,9 @@
 // The types go into node_modules/@types/ceopt, where TypeScript looks under any tsconfig.json or none, after a real
 // `ceopt`, and where Node never does.
 import { existsSync, readFileSync } from 'node:fs';
-import { cp, mkdir, readdir, rm, writeFile } from 'node:fs/promises';
+import { cp, mkdir, readdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { REMOVAL } from '../removal.js';
+import { removeWhenUnlocked } from '../../system/locked-files.js';
 
 /** Tells the copy from a folder of the user's. It is empty until the copy is whole. */
 const MARKER = 'written-by-ce-workbench.txt';
@@ -49,7 +49,7 @@ export async function writeCopy(source: string, project: string): Promise<void> 
     throw new Error(`${folder} was not written by CE Workbench, so it is left as it is.`);
   await mkdir(folder, { recursive: true });
   await writeFile(join(folder, MARKER), '');
-  for (const name of await readdir(folder)) if (name !== MARKER) await rm(join(folder, name), REMOVAL);
+  for (const name of await readdir(folder)) if (name !== MARKER) await removeWhenUnlocked(join(folder, name));
   await writeFile(join(folder, '.gitignore'), '*\n');
   const filter = (path: string): boolean => !path.endsWith(NODE_TYPES) || needsNodeTypes(project);
   await cp(source, folder, { recursive: true, filter });
@@ -60,6 +60,6 @@ export async function writeCopy(source: string, project: string): Promise<void> 
 export async function maintainCopy(source: string, project: string): Promise<void> {
   const state = stateOfCopy(source, project);
   if (state === 'absent' || state === 'foreign') return;
-  if (hasOwnLibrary(project)) await rm(copyFolderOf(project), REMOVAL);
+  if (hasOwnLibrary(project)) await removeWhenUnlocked(copyFolderOf(project));
   else if (state === 'outdated') await writeCopy(source, project);
 }
