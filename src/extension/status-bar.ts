@@ -1,14 +1,13 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { shorten } from '../protocol/format.js';
+import { PROBLEM_SUFFIX } from '../protocol/problem-file.js';
 import type { RunRecord } from '../runner/store/run-record.js';
-import { PROBLEM_SUFFIX } from './problems/find.js';
-import { progressOf } from './runs/progress.js';
+import { PROGRESS_MS, progressOf } from './runs/progress.js';
 import type { Runs } from './runs/runs.js';
 import { answerOf, STATUS_ICONS, statusOf, withoutIcons } from './runs/wording.js';
 
 const REDRAW_MS = 250;
-const PROGRESS_MS = 1000;
 
 /** Shows the newest run in progress, and afterwards how it ended. Nothing shows until something has run. */
 export class StatusBar implements vscode.Disposable {

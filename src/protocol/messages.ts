@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { type END_TYPES, isEndType } from './end-types.js';
 import { estimateSchema } from './estimate.js';
 import { evaluationSchema } from './evaluation.js';
 import { portraitSchema, probeSchema, readingsSchema, sceneSchema } from './pictures.js';
@@ -90,8 +91,6 @@ export type Command = z.infer<typeof commandSchema>;
 export type RunEvent = z.infer<typeof runEventSchema>;
 export type RunEnd = Extract<RunEvent, { type: (typeof END_TYPES)[number] }>;
 
-export const END_TYPES = ['result', 'estimate', 'failure', 'cancelled'] as const;
-
 export function isRunEnd(event: RunEvent): event is RunEnd {
-  return END_TYPES.some((type: string): boolean => type === event.type);
+  return isEndType(event.type);
 }

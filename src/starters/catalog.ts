@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { PROBLEM_SUFFIX } from '../protocol/problem-file.js';
 
 /** A template or an example that a new problem can start from. */
 export interface Starter {
@@ -11,8 +12,6 @@ export interface Starter {
   file: string;
 }
 
-const SUFFIX = '.ceopt.ts';
-
 const TEMPLATES: [name: string, title: string][] = [
   ['function', 'Minimize a function'],
   ['fit', 'Fit a model to my data'],
@@ -23,7 +22,7 @@ const TEMPLATES: [name: string, title: string][] = [
 ];
 
 export function withSuffix(name: string): string {
-  return name.trim().replace(/(\.ceopt)?(\.ts)?$/, '') + SUFFIX;
+  return name.trim().replace(/(\.ceopt)?(\.ts)?$/, '') + PROBLEM_SUFFIX;
 }
 
 /** Each file's first line is a comment that sums it up. */
@@ -40,9 +39,9 @@ export function listStarters(root: string): Starter[] {
     return { name, title, group: 'templates', summary: summaryOf(file), file };
   });
   const examples = readdirSync(join(root, 'examples'), { recursive: true, encoding: 'utf8' })
-    .filter((path: string): boolean => path.endsWith(SUFFIX) && !/(^|[\\/])\./.test(path))
+    .filter((path: string): boolean => path.endsWith(PROBLEM_SUFFIX) && !/(^|[\\/])\./.test(path))
     .map((path: string): Starter => {
-      const name = basename(path, SUFFIX);
+      const name = basename(path, PROBLEM_SUFFIX);
       const file = join(root, 'examples', path);
       const group = dirname(path) === '.' ? 'examples' : `examples: ${dirname(path)}`;
       return { name, title: name, group, summary: summaryOf(file), file };

@@ -1,3 +1,5 @@
+/** How long a process's output is still read after its exit. A program that it started may hold it open for ever. */
+export const OUTPUT_GRACE_MS = 200;
 /** How a process ended. */
 export interface Exit {
   /**

@@ -1,8 +1,7 @@
 import { show } from '../problem/show.js';
-import { readText, type TextSource } from './text.js';
+import { excerpt, readText, type TextSource } from './text.js';
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-const LONGEST_QUOTE = 40;
 
 /** Reads a file word by word or line by line, and names the line in every error. */
 export class Scanner {
@@ -70,7 +69,7 @@ export class Scanner {
 
   unexpected(found: string | undefined, what: string): Error {
     if (found === undefined) return this.error(`the file ends early: expected ${what}`);
-    const quote = found.length > LONGEST_QUOTE ? `${found.slice(0, LONGEST_QUOTE)}…` : found;
+    const quote = excerpt(found);
     return this.error(`expected ${what}, but found ${show(quote)}`);
   }
 

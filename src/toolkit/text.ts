@@ -4,6 +4,9 @@ import { show } from '../problem/show.js';
 import { decodeText } from '../system/decode.js';
 import { whenUnlockedSync } from '../system/locked-files.js';
 
+/** Enough to recognize a word or a cell in an error, and leaves the message on one line. */
+const LONGEST_QUOTE = 40;
+
 /** A path, a file URL, or a file's bytes. */
 export type TextSource = string | URL | Uint8Array;
 
@@ -50,4 +53,9 @@ function decode(bytes: Uint8Array, name: string, encoding: string | undefined): 
   // DOS programs end a file with Ctrl-Z.
   const end = text.endsWith('\x1a') ? -1 : undefined;
   return { name, text: text.slice(0, end).replace(/\r+\n|\r/g, '\n') };
+}
+
+/** Part of a file, short enough to quote in an error. */
+export function excerpt(text: string): string {
+  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
 }

@@ -9,7 +9,7 @@ const MAY_IMPORT: FolderTable = {
   'src/engine':    [],
   'src/protocol':  [],
   'src/system':    [NODE],
-  'src/starters':  [NODE],
+  'src/starters':  [NODE, 'src/protocol'],
   'src/problem':   ['src/engine', 'src/system'],
   'src/solve':     ['src/engine', 'src/system', 'src/problem'],
   'src/toolkit':   [NODE, 'src/engine/math', 'src/system', 'src/problem'],

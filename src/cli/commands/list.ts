@@ -1,6 +1,7 @@
 import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import { PROBLEM_SUFFIX } from '../../protocol/problem-file.js';
 import { printableName } from '../../system/printable.js';
 import { print, printError } from '../output/terminal.js';
 
@@ -25,7 +26,7 @@ function list(folder: string, { json }: { json?: boolean }, command: Command): v
 function findProblems(folder: string): string[] {
   return readFolder(folder).flatMap((entry: Dirent): string[] => {
     const path = join(folder, entry.name);
-    if (!entry.isDirectory()) return entry.name.endsWith('.ceopt.ts') && isA('isFile', path) ? [path] : [];
+    if (!entry.isDirectory()) return entry.name.endsWith(PROBLEM_SUFFIX) && isA('isFile', path) ? [path] : [];
     return entry.name === 'node_modules' || entry.name.startsWith('.') ? [] : findProblems(path);
   });
 }

@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
 import { isCutShort } from '../../protocol/dashboard/run-view.js';
 import type { RunRecord } from '../../runner/store/run-record.js';
+import { PROGRESS_MS } from '../runs/progress.js';
 import type { Runs } from '../runs/runs.js';
 import { isRareEventFile } from './guess-objective.js';
 import { runTitle, runTooltip } from './run-title.js';
 import { ShownChanges } from './shown-changes.js';
 
-const PROGRESS_MS = 1000;
 /** The editor forgets an announcement when the focus leaves the text before it has asked. */
 const REMINDER_MS = 3000;
 

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import * as vscode from 'vscode';
+import { PROBLEM_SUFFIX } from '../../protocol/problem-file.js';
 import { listStarters, type Starter, withSuffix } from '../../starters/catalog.js';
 import { copyStarter } from '../../starters/copy.js';
 import { whyNameIsUnusable } from './file-name.js';
-import { fileName, PROBLEM_SUFFIX } from './find.js';
+import { fileName } from './find.js';
 
 type Item = vscode.QuickPickItem & { starter?: Starter };
 

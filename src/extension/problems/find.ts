@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
+import { PROBLEM_SUFFIX } from '../../protocol/problem-file.js';
 
-export const PROBLEM_SUFFIX = '.ceopt.ts';
 export const PROBLEM_GLOB = `**/*${PROBLEM_SUFFIX}`;
 
 export function isProblem(uri: vscode.Uri | undefined): uri is vscode.Uri {

@@ -5,6 +5,7 @@ import { runsFolderOf } from '../../runner/store/folders.js';
 import type { RunRecord } from '../../runner/store/run-record.js';
 import { pathKey } from '../path-key.js';
 import { isProblem } from '../problems/find.js';
+import { PROGRESS_MS } from '../runs/progress.js';
 import type { Runs } from '../runs/runs.js';
 import { treeItemOf } from './items.js';
 import { haveSameIds, reconcile } from './reconcile.js';
@@ -13,7 +14,6 @@ import { WorkspaceSearch } from './search.js';
 import { StorePoll } from './store-poll.js';
 
 const SETTLE_MS = 200;
-const PROGRESS_MS = 1000;
 /** A process that is killed changes no file, so its run is looked at again. */
 const RECHECK_MS = 3000;
 

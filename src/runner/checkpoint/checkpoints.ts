@@ -8,6 +8,7 @@ import type { Measurement } from '../../solve/outcome.js';
 import { whenUnlockedSync } from '../../system/locked-files.js';
 import { warn } from '../../system/printable.js';
 import { replaceFileSync } from '../../system/replace-file.js';
+import { WORTH_A_SYNC_SECONDS } from '../evaluation-log/writer.js';
 import { CHECKPOINT_FILES, finalOf } from '../store/final-checkpoint.js';
 import { finalState } from './final-state.js';
 import { FrameBuilder, hashNumbers } from './journal-format.js';
@@ -16,8 +17,6 @@ import { writeState, writeStateIfSmaller } from './state-file.js';
 /** A step that took this long is written at once. Quicker ones are written together, this often. */
 const SLOW_STEP_MS = 2;
 const WRITE_EVERY_MS = 200;
-/** After this much work, waiting for the disk costs nothing to speak of, and guards against a power cut. */
-const WORTH_A_SYNC_MS = 2000;
 
 export interface CheckpointPolicy {
   /** The least time between states, which bounds the time of a replay. */
@@ -103,7 +102,7 @@ export class Checkpoints implements Journal {
     if (this.#frame.isEmpty) return;
     const bytes = this.#takeFrame();
     const now = performance.now();
-    const isWorthSync = now - this.#writtenAt >= WORTH_A_SYNC_MS;
+    const isWorthSync = now - this.#writtenAt >= 1000 * WORTH_A_SYNC_SECONDS;
     this.#writtenAt = now;
     const file = this.#file;
     if (file === undefined) return;

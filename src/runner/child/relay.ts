@@ -2,6 +2,7 @@
 // thread still delivers what was found, and still notices that the parent has died.
 import { Socket } from 'node:net';
 import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { isEndType } from '../../protocol/end-types.js';
 import { CHANNEL_FD, encodeFrame, readFrames } from '../process/channel.js';
 import { killProcessTree } from '../process/process-tree.js';
 import { Backlog } from './backlog.js';
@@ -58,8 +59,7 @@ function receive({ ringEnd, event }: RelayMessage): void {
     return;
   }
   flush();
-  const isLast = ['result', 'estimate', 'failure', 'cancelled'].includes(event.type);
-  channel.write(encodeFrame(event), isLast ? releaseMainThread : undefined);
+  channel.write(encodeFrame(event), isEndType(event.type) ? releaseMainThread : undefined);
 }
 
 mainThread.on('message', receive);

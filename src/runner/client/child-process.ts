@@ -4,13 +4,10 @@ import { join } from 'node:path';
 import type { Duplex, Readable } from 'node:stream';
 import { type Command, type RunEvent, runEventSchema } from '../../protocol/index.js';
 import { unpackRows } from '../../protocol/packed-rows.js';
-import { describeExit } from '../../system/exit.js';
+import { describeExit, OUTPUT_GRACE_MS } from '../../system/exit.js';
 import type { CompilerKind } from '../load/compiler.js';
 import { CHANNEL_FD, encodeFrame, type PackedRowsEvent, readFrames } from '../process/channel.js';
 import { killProcessTree, USES_PROCESS_GROUPS } from '../process/process-tree.js';
-
-/** A program that left the child's process group may hold its output open for ever. */
-const OUTPUT_GRACE_MS = 200;
 
 export interface ChildSetup {
   /** The build's output folder, `dist`. */

@@ -10,6 +10,9 @@ import {
 } from '../../protocol/index.js';
 import { LONGEST_PLAIN_VECTOR, packVector, unpackVector } from '../store/event-lines.js';
 
+/** The byte that ends a line. */
+export const NEWLINE = 10;
+
 const PACKED_KEY = '$float64';
 const KNOWN_TYPES = new Set<unknown>(
   logEntrySchema.options.map(

@@ -2,10 +2,9 @@ import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { EVALUATIONS_FILE, type Evaluation, type Given, type LogEntry } from '../../protocol/index.js';
 import { whenUnlocked } from '../../system/locked-files.js';
-import { decodeLogLine, NewerLogError } from './lines.js';
+import { decodeLogLine, NEWLINE, NewerLogError } from './lines.js';
 
 const CHUNK_BYTES = 1 << 18;
-const NEWLINE = 10;
 
 export type LimitChange = Extract<LogEntry, { type: 'limits' }>;
 

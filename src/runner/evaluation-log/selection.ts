@@ -1,10 +1,11 @@
 import { violationOf } from '../../engine/core/search.js';
 import type { Measurement } from '../../solve/outcome.js';
+import { SMALL_BUDGET } from '../store/retention.js';
 
 // docs/run-format.md states these rules. The sizes keep a default run of two variables under 0.5 MB in all, and
 // one of a hundred under 10 MB.
 const FIRST = { evaluations: 1000, bytes: 600_000 };
-const SMALL_BUDGET = { evaluations: 20_000, bytes: 30_000_000 };
+const WITH_SMALL_BUDGET = { evaluations: SMALL_BUDGET, bytes: 30_000_000 };
 export const SLOW_SECONDS = 0.01;
 const FAIRLY_SLOW = { seconds: 0.001, evaluations: 100_000 };
 /** The next sample is this share of the run later, and more where lines are long. */
@@ -38,7 +39,7 @@ export class Selection {
 
   /** A resumed run has made `evaluations`, and its log has `bytes`. */
   constructor(budget: number, goal: Goal | undefined, evaluations: number, bytes: number) {
-    this.#all = budget <= SMALL_BUDGET.evaluations ? SMALL_BUDGET : FIRST;
+    this.#all = budget <= WITH_SMALL_BUDGET.evaluations ? WITH_SMALL_BUDGET : FIRST;
     this.#sign = goal?.sign ?? NaN;
     this.#tolerance = goal?.tolerance ?? 0;
     this.#lastNumber = evaluations;

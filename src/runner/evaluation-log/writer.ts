@@ -12,15 +12,14 @@ import { Run } from '../../solve/run.js';
 import { whenUnlockedSync } from '../../system/locked-files.js';
 import { warn } from '../../system/printable.js';
 import { withStandIns } from '../child/choice-stand-ins.js';
-import { encodeLogLine } from './lines.js';
+import { encodeLogLine, NEWLINE } from './lines.js';
 import { type Goal, Selection } from './selection.js';
 
 /** After this much work, waiting for the disk costs nothing to speak of, and guards against a power cut. */
-const WORTH_A_SYNC_SECONDS = 2;
+export const WORTH_A_SYNC_SECONDS = 2;
 /** What waits while the disk is full. */
 const MOST_UNWRITTEN = 100_000_000;
 const LONGEST_MESSAGE = 1000;
-const NEWLINE = 10;
 
 /** Appends to a run's evaluation log. A disk that fails never ends the run: the lines wait for the next write. */
 export class LogWriter implements Log {

@@ -1,9 +1,9 @@
 import type { Dirent } from 'node:fs';
 import { readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import { isEndType } from '../../protocol/end-types.js';
 import {
   decodeJson,
-  END_TYPES,
   EVENTS_FILE,
   HEADER_FILE,
   NAME_FILE,
@@ -134,7 +134,7 @@ export async function replayEvents(
     const more = damaged.length > 1 ? ` and ${damaged.length - 1} more` : '';
     return `Its ${EVENTS_FILE} is damaged at line ${damaged[0]}${more}. The rest is shown.`;
   }
-  const isCutShort = hasEnded && !END_TYPES.some((type: string): boolean => type === lastType);
+  const isCutShort = hasEnded && !isEndType(lastType);
   return isCutShort ? `Its ${EVENTS_FILE} is cut short. What is left is shown.` : undefined;
 }
 

@@ -6,7 +6,8 @@ import { type CurvePoint, outline } from '../../engine/core/outline.js';
 const COSTLY_SECONDS = 0.001;
 /** For starting up on a busy machine, which would make a short run's evaluations look costly. */
 const START_SECONDS = 5;
-const SMALL_BUDGET = 20_000;
+/** Whoever allows no more evaluations than this values each one, so the run keeps them all. */
+export const SMALL_BUDGET = 20_000;
 const SHORT = { rows: 1000, numbersPerColumn: 20_000 };
 /** Most rows of such a run only make sure. The tank's 377 to 5,515 (60 seeds) do not fit its room. */
 const SETTLED_NUMBERS_PER_COLUMN = 700;

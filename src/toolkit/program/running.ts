@@ -1,6 +1,6 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import type { Socket } from 'node:net';
-import { describeExit, type Exit } from '../../system/exit.js';
+import { describeExit, type Exit, OUTPUT_GRACE_MS } from '../../system/exit.js';
 import { followTree, type ProgramTree } from '../../system/program-tree.js';
 import { type Launch, startProgram, whyNotStarted } from './launch.js';
 
@@ -9,8 +9,6 @@ const SHOWN_ERROR_CHARACTERS = 3000;
 const LONGEST_LINE = 50_000_000;
 /** A program that keeps to the protocol never has two lines unread. */
 const MOST_UNREAD_LINES = 100;
-/** A program that this one started may hold its output open for ever. */
-const OUTPUT_GRACE_MS = 200;
 
 const living = new Set<RunningProgram>();
 function killAll(): void {

@@ -1,9 +1,8 @@
 import { show } from '../../problem/show.js';
+import { excerpt } from '../text.js';
 import { type Decimal, isMissing, numberIn } from './cells.js';
 import { lineError, type TableLayout } from './layout.js';
 import type { TableOptions } from './options.js';
-
-const LONGEST_QUOTE = 40;
 
 /** The decimal marks of the cells that can be read in one way only, commonest first. */
 export function marksIn(cells: string[]): Decimal[] {
@@ -34,7 +33,7 @@ export function columnReader(layout: TableLayout, options: TableOptions): (place
     const decimal = options.decimal ?? decimalOf(cells);
     return cells.map((cell: string, i: number): number => {
       const fail = (complaint: string): never => {
-        const quote = show(cell.length > LONGEST_QUOTE ? `${cell.slice(0, LONGEST_QUOTE)}…` : cell);
+        const quote = show(excerpt(cell));
         const what = cell === '' ? 'the empty cell' : quote;
         const where = `column ${show(headers[0]?.[place] || place)}`;
         throw lineError(file, body[i].line, `${what} in ${where} ${complaint}`);
