@@ -9,6 +9,7 @@ import { enqueue } from './plots/draw-queue.js';
 import { Toast } from './views/toast.js';
 import { welcome } from './views/welcome.js';
 
+/** Ten drawings a second look live. With the limit below, even a slow page still moves. */
 const MIN_PAUSE_MS = 100;
 const MAX_PAUSE_MS = 700;
 /** The browser takes as long again to paint, so drawing has about a tenth of the time and the run the rest. */

@@ -8,6 +8,7 @@ import { RunAssembler } from './run-assembler.js';
 
 declare function acquireVsCodeApi(): { postMessage(message: PageMessage): void };
 
+/** Between pieces of a live run's log: long beside the work of one piece. */
 const CATCH_UP_PAUSE_MS = 150;
 
 const editor = acquireVsCodeApi();

@@ -7,6 +7,7 @@ import { PROGRESS_MS, progressOf } from './runs/progress.js';
 import type { Runs } from './runs/runs.js';
 import { answerOf, STATUS_ICONS, statusOf, withoutIcons } from './runs/wording.js';
 
+/** Quick enough to seem immediate, and gathers a burst of news into one drawing. */
 const REDRAW_MS = 250;
 
 /** Shows the newest run in progress, and afterwards how it ended. Nothing shows until something has run. */

@@ -128,6 +128,7 @@ function only(methods: readonly MethodName[], spec: OptionSpec): OptionSpec {
 }
 
 const classic = ['classic'] as const;
+/** Each is a process, so a larger number is taken for a slip. */
 export const MOST_WORKERS = 1024;
 
 const specs: Record<keyof Options, OptionSpec> = {

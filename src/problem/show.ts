@@ -1,5 +1,6 @@
 import { printableName } from '../system/printable.js';
 
+/** With the depth below, keeps a value in a message to a few lines. */
 const MOST_ITEMS = 20;
 const MOST_DEPTH = 3;
 

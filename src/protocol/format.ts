@@ -5,6 +5,7 @@ export const ALL_DIGITS = 17;
 
 /** In place of the value of a variable whose `when` does not hold. */
 export const NOT_USED = 'not used';
+/** More would not read as part of a sentence. */
 const MOST_LISTED = 3;
 
 /** Up to `digits` significant digits, without trailing zeros. */

@@ -28,6 +28,7 @@ export const UNCONSTRAINED: ConstraintSet = { inequalities: NONE, equalities: NO
 
 /** Outputs are stored with every evaluation, so they are for figures and remarks, not for whole fields. */
 const MOST_OUTPUTS = 1000;
+/** In characters, for the same reason. */
 const LONGEST_OUTPUT = 1000;
 
 /** The problem's code gave something that is not a result: a mistake in the code, never a failed evaluation. */

@@ -1,11 +1,16 @@
 import type { Options } from '../problem/options.js';
 
+/** Stop is heard this soon, and a turn of the event loop costs little beside it. */
 const YIELD_EVERY_MS = 20;
+/** Far more than a reading of the clock costs, and far less than anyone notices. */
 const LOOK_EVERY_MS = 0.25;
+/** Bounds the delay where cheap evaluations suddenly turn slow. */
 const MOST_EVALUATIONS_BETWEEN_LOOKS = 128;
 /** After slow evaluations, cheap ones may be a lull. So for each millisecond, this many are watched singly. */
 const CLOSE_LOOKS_PER_MS = 10;
+/** So that one long pause does not slow the rest of a cheap run. */
 const MOST_CLOSE_LOOKS = 100_000;
+/** `setTimeout` fires at once for a longer delay. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** The loop's tie to the clock and the caller's signal. It can end a run, and has no say in where it searches. */

@@ -3,6 +3,7 @@ import type { Iteration, Result } from './result.js';
 
 const HEADINGS = ['iter', 'Fcount', 'stall', 'Fbest', 'Fmean', 'gamma', 'ErrorS', 'ErrorC'];
 const WIDTHS = [6, 9, 6, 15, 15, 15, 10, 10];
+/** About a terminal's height, so that a heading is in view. */
 const ROWS_PER_HEADING = 40;
 
 /** The table that the `verbose` option prints. */

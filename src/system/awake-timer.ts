@@ -1,5 +1,6 @@
 /** Above the 16 ms between the ticks of Windows' timers. */
 const SHORTEST_TICK_MS = 25;
+/** With the count below, keeps a late tick from using up much of a timeout. */
 const LONGEST_TICK_MS = 500;
 const FEWEST_TICKS = 20;
 

@@ -42,6 +42,7 @@ const WINDOWS_STATUSES = new Map<number, [Exit['kind'], string]>([
   [0xe0434352, ['crashed', 'an unhandled .NET exception']],
   [0xe06d7363, ['crashed', 'an unhandled C++ exception']],
 ]);
+/** The top four bits of an NTSTATUS that is an error. */
 const ERROR_SEVERITY = 0xc;
 
 const VERBS = { crashed: 'crashed', killed: 'was ended', unloadable: 'could not start', exited: 'exited' };

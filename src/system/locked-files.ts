@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Scanners hold a file for a moment. This is well past that, and short enough to wait for in mid-run. */
 const USUAL_PATIENCE_MS = 5000;
+/** A file that has been let go is noticed this soon. */
 const LONGEST_PAUSE_MS = 100;
 /** From libuv's uv/win.h. */
 const UV_FS_O_EXLOCK = 0x10000000;

@@ -33,6 +33,7 @@ const DENSE = [
   -1453857185 / 822651844,
   69997945 / 29380423,
 ];
+/** The index of the last of the method's seven stages. */
 const LAST = 6;
 /** As in MATLAB's ode45, so that a quiet start does not stride over what follows. */
 const FEWEST_STEPS = 10;

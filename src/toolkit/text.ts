@@ -17,6 +17,7 @@ export interface Text {
   text: string;
 }
 
+/** Half of the longest string that V8 can make. */
 const MOST_BYTES = 256 * 2 ** 20;
 
 /** The one place where the toolkit reads and decodes a file. */

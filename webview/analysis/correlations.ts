@@ -8,7 +8,9 @@ export interface Pair {
   correlation: number;
 }
 
+/** Two points always lie on a line. */
 const FEWEST_ELITES = 3;
+/** A weaker correlation explains under a tenth of the variance. */
 const WEAKEST = 0.3;
 /** In standard errors, and high since the elites of one iteration resemble those of the last. */
 const LEAST_EVIDENCE = 4.5;

@@ -11,7 +11,9 @@ export interface Band {
   worst: number[];
 }
 
+/** A point every few pixels of a plot. */
 const BAND_POINTS = 200;
+/** Runs agree where their values differ by less than this share of the values' scale. */
 const AGREEMENT = 1e-4;
 
 /** Signed to be minimized, and infinitely bad before a run's first feasible point. */

@@ -2,6 +2,7 @@ import type { RunData } from '../../src/protocol/dashboard/run-view.js';
 import { byteOrderMarkFor, csvCell, EvaluationTable, type Row } from '../../src/protocol/index.js';
 import { type Column, historyColumns } from '../views/history/columns.js';
 
+/** Few enough that the page still answers during a long export. */
 const CELLS_BETWEEN_PAUSES = 30_000;
 
 function pause(): Promise<unknown> {

@@ -28,6 +28,7 @@ interface Trace extends NamedCurve {
   style: LineStyle | 'band';
 }
 
+/** For each curve: about one for each pixel of a plot's width. */
 const MOST_POINTS = 500;
 
 /** The first steps are kept, as they have most of a logarithmic axis. */

@@ -49,7 +49,9 @@ const LOOKS: Record<EvaluationClass | 'best' | 'chosen', Look> = {
 };
 /** Of each kind, this many can be pointed at and set the axis. All are painted. */
 const MOST_MARKS = 600;
+/** About one for each pixel of a plot's width. */
 const MOST_STEPS = 500;
+/** Keeps a tooltip small. */
 const MOST_VARIABLES_TOLD = 6;
 
 /** Evenly spread, with the first and the last. */

@@ -16,6 +16,7 @@ import { bandEdge, type Series, valueLine } from './series.js';
 import type { Theme } from './theme.js';
 import { thinRows } from './thin-rows.js';
 
+/** For each series. More would fall on the same pixels. */
 const MOST_POINTS = 400;
 
 export interface PlotContent {

@@ -12,7 +12,9 @@ import type { Span } from './scale.js';
 import { coordinateSpan } from './search/extent.js';
 import { faded, type Theme } from './theme.js';
 
+/** More would leave no room for their labels. */
 const AXES_PER_PAGE = 25;
+/** More would merge into a solid area. */
 const MOST_EARLIER_LINES = 200;
 const LABEL_GAP = 8;
 

@@ -14,6 +14,7 @@ import type { Theme } from './theme.js';
 type Trace = NonNullable<Picture['lines']>[number];
 type Segment = NonNullable<Picture['segments']>[number];
 
+/** More would crowd out the picture. */
 const MOST_LEGEND_ENTRIES = 12;
 const THICKEST = 8;
 

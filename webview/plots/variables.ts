@@ -9,6 +9,7 @@ import { Pager } from '../views/pager.js';
 import { LinePlot, type PlotContent } from './line-plot.js';
 import type { Series } from './series.js';
 
+/** Each is a chart that is redrawn with every update. */
 const PLOTS_PER_PAGE = 6;
 
 function variableContent({ run, rows }: RunData, coordinate: Coordinate, end: number): PlotContent {

@@ -15,6 +15,7 @@ import { evaluationCount } from '../analysis/progress.js';
 import { describeMisses, slacksOf } from '../analysis/slack.js';
 import { create, type RunData, setEntries, setText, type View } from '../dom.js';
 
+/** A smooth minimum fixes a point to about half of a double's digits. */
 const DIGITS = 8;
 
 function describeValue(run: RunView, best: Best | undefined): [caption: string, headline: string] {

@@ -10,6 +10,7 @@ export interface Bar {
   isBad?: boolean;
 }
 
+/** Each is a row of elements, and nobody reads more. */
 const MOST_BARS = 200;
 
 /** Labelled bars from a common zero, as text that a screen reader can follow. */

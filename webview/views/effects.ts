@@ -7,6 +7,7 @@ import { coordinateSpan } from '../plots/search/extent.js';
 import { type Bar, BarList } from './bar-list.js';
 import { ProbeControl, type ProbePlan } from './probe-control.js';
 
+/** Of a variable's range: near the best point, yet far enough to rise above rounding. */
 const STEP_SHARE = 0.05;
 
 function planEffects(data: RunData): ProbePlan<Bar[]> {

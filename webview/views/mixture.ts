@@ -6,6 +6,7 @@ import type { RunData, View } from '../dom.js';
 import type { Page } from '../page.js';
 import { type Bar, BarList } from './bar-list.js';
 
+/** More would not fit a component's label. */
 const MOST_COORDINATES = 3;
 
 export function mixtureView(page: Page): View {

@@ -3,7 +3,9 @@ import { correlatedPairs, type Pair } from '../analysis/correlations.js';
 import type { RunData, View } from '../dom.js';
 import { type Bar, BarList } from './bar-list.js';
 
+/** The work grows with the square of their number. */
 const MOST_VARIABLES = 60;
+/** The strongest few, which can be taken in at a glance. */
 const MOST_PAIRS = 10;
 
 function toBar({ first, second, correlation }: Pair): Bar {

@@ -5,6 +5,7 @@ import { sceneInFocus } from '../analysis/convergence.js';
 import { button, create, type RunData, setText, type View } from '../dom.js';
 import type { Page } from '../page.js';
 
+/** Slow enough to follow each scene. */
 const STEP_MS = 250;
 
 /** The slider over a run's scenes, and the button that plays them. */

@@ -3,6 +3,7 @@ import { describeAgreement } from '../analysis/seeds.js';
 import { button, create, setText } from '../dom.js';
 import type { Page } from '../page.js';
 
+/** Enough for a median and a range, at a cost that one will wait for. */
 const SEED_COUNT = 10;
 const INVITATION = `Run ${SEED_COUNT} seeds`;
 

@@ -1,5 +1,6 @@
 import { button, create, setText } from '../dom.js';
 
+/** Time to read one line. */
 const SUCCESS_MS = 3000;
 
 /** A line at the foot of the window. A success fades by itself; a failure stays until it is dismissed. */

@@ -1,5 +1,6 @@
 import type { Writable } from 'node:stream';
 
+/** A pipe's usual buffer, so that writes are few and none waits long. */
 const CHUNK_LENGTH = 1 << 16;
 
 /** Joins small pieces of a text that, whole, might outgrow a string. */

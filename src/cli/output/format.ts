@@ -5,7 +5,9 @@ import type { Constraints, Estimate, Failure, Summary } from '../../protocol/ind
 import { decodeText } from '../../system/decode.js';
 import { printable, printableName } from '../../system/printable.js';
 
+/** Keeps a result within a screen. `--json` has everything. */
 const SHOWN_ITEMS = 20;
+/** A longer line of source would wrap, and the mark below it would point at nothing. */
 const LONGEST_QUOTED_LINE = 200;
 
 export function formatNumber(value: number, digits = 10): string {

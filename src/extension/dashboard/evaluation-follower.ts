@@ -5,9 +5,11 @@ import { EvaluationLog } from '../../runner/evaluation-log/reader.js';
 import { storedEvaluations } from '../../runner/evaluation-log/stored-evaluations.js';
 import type { RunRecord } from '../../runner/store/run-record.js';
 
+/** Short enough that a new evaluation seems to show at once. */
 const SHORTEST_PAUSE_MS = 200;
 /** A log that grows very fast is looked at less often, which leaves the processor to the run. */
 const PAUSE_PER_LOOK = 10;
+/** So that one very slow look does not leave the page still for minutes. */
 const LONGEST_PAUSE_MS = 30_000;
 
 /** Follows a run's evaluation log, which the run's own process writes: no event carries evaluations. */

@@ -10,6 +10,7 @@ import { RunRecord } from '../../runner/store/run-record.js';
 import { problemLabel } from '../problems/find.js';
 import { logText } from './log-text.js';
 
+/** A run's time is shown in seconds. */
 const CLOCK_MS = 1000;
 
 /** A run that this window is making: its child, its record and its copy on disk. */

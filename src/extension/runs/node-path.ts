@@ -4,6 +4,7 @@ import { homedir, tmpdir } from 'node:os';
 import { basename, resolve } from 'node:path';
 import { promisify } from 'node:util';
 
+/** As `engines` in package.json has it. */
 const OLDEST_MAJOR = 20;
 /** Node answers in milliseconds, but a virus scanner can hold up its first start for seconds. */
 const ANSWER_MS = 15_000;

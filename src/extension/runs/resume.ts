@@ -12,6 +12,7 @@ import { settingsFor } from './settings.js';
 import { askAboutChanges } from './stale-choice.js';
 import { openStored } from './stored.js';
 
+/** Most problems load sooner, and a notification would only flash. */
 const UNANNOUNCED_WAIT_MS = 1500;
 
 /** The limit that ended the run or, where none did, that on evaluations; and how much of it is spent. */

@@ -9,6 +9,7 @@ import type { RunRecord } from '../../runner/store/run-record.js';
 import { pathKey } from '../path-key.js';
 import { problemLabel } from '../problems/find.js';
 
+/** The writer renews a run's header once a second. */
 const SHORTEST_PAUSE_MS = 1000;
 
 export function newestFirst(a: StoredRun, b: StoredRun): number {

@@ -4,6 +4,7 @@ import { changesSince, type RunOfFile } from '../../runner/store/changes.js';
 
 /** The editor's watchers miss data outside the workspace, and in excluded folders. A look only reads files' times. */
 const SHORTEST_PAUSE_MS = 1000;
+/** So that one very slow look does not hide a change for minutes. */
 const LONGEST_PAUSE_MS = 15_000;
 /** A source of thousands of files is looked at less often. */
 const PAUSE_PER_LOOK = 20;

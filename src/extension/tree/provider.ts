@@ -13,6 +13,7 @@ import { type RunNode, scanPlaces, type TreeNode } from './scan.js';
 import { WorkspaceSearch } from './search.js';
 import { StorePoll } from './store-poll.js';
 
+/** Changes come in bursts, which then cost one scan. */
 const SETTLE_MS = 200;
 /** A process that is killed changes no file, so its run is looked at again. */
 const RECHECK_MS = 3000;

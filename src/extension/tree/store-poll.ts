@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 
+/** A run from a terminal is soon listed, and an idle view costs next to nothing. */
 const POLL_MS = 3000;
 
 async function stampOf(folder: string): Promise<number> {

@@ -7,6 +7,7 @@ import { copyFolderOf, hasOwnLibrary, maintainCopy, nearestWith, stateOfCopy, wr
 
 const WRITE = 'Write types';
 const REFUSE = 'Not in this folder';
+/** TypeScript's number for that error. */
 const CANNOT_FIND_MODULE = 2307;
 
 /** The editor has had the setting under both names. */

@@ -3,6 +3,7 @@
 import type { SettledAnswer } from '../../solve/evaluators/answer-collector.js';
 import { type Measurement, NONE } from '../../solve/outcome.js';
 
+/** A frame's length, checksum and serial number. */
 const HEADER = 3;
 const Tag = { measured: 0, failed: 1, discarded: 2, pointHash: 3 } as const;
 

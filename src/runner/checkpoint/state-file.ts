@@ -9,6 +9,7 @@ import type { JobState } from '../../solve/job.js';
 import { whenUnlockedSync } from '../../system/locked-files.js';
 import { replaceFileSync } from '../../system/replace-file.js';
 
+/** The length of a SHA-1. */
 const SEAL_BYTES = 20;
 /** The first byte of a compressed body. V8's own is 0xff. */
 const GZIP_MARK = 0x1f;

@@ -1,6 +1,8 @@
 /** About 10 ms of the relay's work. */
 const MOST_NUMBERS = 100_000;
+/** What a message costs beside its row, counted in numbers. */
 const NUMBERS_PER_MESSAGE = 50;
+/** So that a relay that has died cannot hold the run for ever. */
 const LONGEST_WAIT_MS = 1000;
 
 /**

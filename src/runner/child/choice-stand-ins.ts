@@ -4,6 +4,7 @@ import { show } from '../../problem/show.js';
 import { isRecord } from '../../problem/validate.js';
 import { encodeJson } from '../../protocol/index.js';
 
+/** With the depth below, keeps a description short enough for a table's cell. */
 const LONGEST_SOURCE = 60;
 const DEEPEST = 4;
 

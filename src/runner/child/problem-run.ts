@@ -20,6 +20,7 @@ import { evaluateProbe } from './pictures/probe.js';
 import { replacePoints } from './replace-points.js';
 import { beginLog, startJob } from './start-job.js';
 
+/** The first few show the cause. More would bury the rest of the output. */
 const MOST_FAILURES_SHOWN = 3;
 
 /** Takes one problem file from its source to the end of its run. */

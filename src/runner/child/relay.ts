@@ -10,6 +10,7 @@ import type { RelayMessage } from './client-connection.js';
 import { EventBatch } from './event-batch.js';
 import { RowRing } from './row-ring.js';
 
+/** Twenty batches a second look continuous, and cost the client little. */
 const BATCH_MS = 50;
 
 const mainThread = parentPort as MessagePort;

@@ -1,6 +1,7 @@
 /** In numbers. A power of two, so that the counters may wrap. */
 const CAPACITY = 1 << 18;
 const [WRITTEN, READ, IS_ANNOUNCED] = [0, 1, 2];
+/** Three counters, padded so that the doubles behind them are aligned. */
 const COUNTER_BYTES = 16;
 
 /**

@@ -4,6 +4,7 @@ import { EVALUATIONS_FILE, type Evaluation, type Given, type LogEntry } from '..
 import { whenUnlocked } from '../../system/locked-files.js';
 import { decodeLogLine, NEWLINE, NewerLogError } from './lines.js';
 
+/** Parsing this much does not hold up the editor's thread for long. */
 const CHUNK_BYTES = 1 << 18;
 
 export type LimitChange = Extract<LogEntry, { type: 'limits' }>;

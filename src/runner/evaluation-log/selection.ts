@@ -6,6 +6,7 @@ import { SMALL_BUDGET } from '../store/retention.js';
 // one of a hundred under 10 MB.
 const FIRST = { evaluations: 1000, bytes: 600_000 };
 const WITH_SMALL_BUDGET = { evaluations: SMALL_BUDGET, bytes: 30_000_000 };
+/** Beside an evaluation this slow, a line in the log costs next to nothing. */
 export const SLOW_SECONDS = 0.01;
 const FAIRLY_SLOW = { seconds: 0.001, evaluations: 100_000 };
 /** The next sample is this share of the run later, and more where lines are long. */

@@ -19,6 +19,7 @@ import { type Goal, Selection } from './selection.js';
 export const WORTH_A_SYNC_SECONDS = 2;
 /** What waits while the disk is full. */
 const MOST_UNWRITTEN = 100_000_000;
+/** Every failed evaluation may carry one, and an error can hold a program's whole output. */
 const LONGEST_MESSAGE = 1000;
 
 /** Appends to a run's evaluation log. A disk that fails never ends the run: the lines wait for the next write. */

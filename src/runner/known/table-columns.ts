@@ -19,6 +19,7 @@ export interface TableColumns {
   rows: TableRow[];
 }
 
+/** Of two that find as many labels, the earlier is taken. */
 const SEPARATORS = [',', ';', '\t', ' '];
 /** Titles and notes may stand above the names. */
 const MOST_LINES_ABOVE = 100;

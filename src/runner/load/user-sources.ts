@@ -4,6 +4,7 @@ import type { Failure } from '../../protocol/index.js';
 
 export type SourceLocation = Pick<Failure, 'file' | 'line' | 'column' | 'stack'>;
 
+/** As many as Node shows of a stack by default. */
 const MOST_CALLS = 10;
 
 /** The user's own files in a compiled problem, and where in them an error arose. */

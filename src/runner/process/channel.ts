@@ -12,6 +12,7 @@ export interface PackedRowsEvent {
   stride: number;
 }
 
+/** A frame's length, as a 32-bit integer. */
 const HEADER_BYTES = 4;
 
 /** A length, then V8's own encoding, which is fast and keeps NaN and ±Infinity. */

@@ -9,6 +9,7 @@ import type * as ThirdParty from './third-party.js';
 export const KEY_PREFIX = 'ceopt';
 /** BullMQ's own check of the version fails for good where INFO is refused, so `checkServer` takes its place. */
 export const BULLMQ_OPTIONS = { prefix: KEY_PREFIX, skipVersionCheck: true };
+/** So that work goes on within a second of the server's return. */
 const LONGEST_RETRY_MS = 1000;
 /** No command of ours or of BullMQ's blocks this long, so such a silence is a dead connection. */
 const LONGEST_SILENCE_MS = 30_000;

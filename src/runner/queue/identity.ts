@@ -5,6 +5,7 @@ import { sha256 } from '../source/code-hash.js';
 import { isOutside } from '../source/paths.js';
 import { changesBetween, listChanges } from '../store/changes.js';
 
+/** 64 bits tell two versions of a file apart, and keep a heartbeat small. */
 const HASH_LENGTH = 16;
 /** An identity travels with every heartbeat, so a long list is left out of it. The queue's name still covers it. */
 const MOST_LISTED = 200;

@@ -9,7 +9,9 @@ import { identify, identitySchema } from './identity.js';
 
 /** Raise it when jobs or answers change shape. */
 const WIRE_VERSION = 3;
+/** A new run or worker is noticed within this time. */
 export const HEARTBEAT_MS = 1000;
+/** Several heartbeats, so that a busy machine may miss some. */
 const LIFE_MS = 8000;
 
 const participantSchema = identitySchema.extend({

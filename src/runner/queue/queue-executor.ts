@@ -20,6 +20,7 @@ import { decodeReply, encodeJob } from './wire.js';
 
 /** Jobs that wait beside those in progress, so that no worker is idle while an answer travels. */
 const JOBS_PER_SLOT = 3;
+/** So that a worker that joins finds work before the run has counted its slots. */
 const FEWEST_JOBS = 32;
 /** Stop must not wait for a server that is away. */
 const LONGEST_TIDYING_MS = 300;

@@ -4,6 +4,7 @@ import { open, readFile, stat } from 'node:fs/promises';
 import { whenUnlocked } from '../../system/locked-files.js';
 import { hashCode, isCode } from './code-hash.js';
 
+/** Few reads, and little memory however large the file. */
 const CHUNK_BYTES = 2 ** 20;
 /** As git does, the start of a file decides whether it is text. */
 const SNIFFED_BYTES = 8000;
@@ -11,6 +12,7 @@ const CR = 13;
 const LF = 10;
 /** The coarsest clock of a file system, FAT's. Within one tick, a file may change and keep its times. */
 const TICK_MS = 2000;
+/** Bounds the memory of an editor that stays open for weeks. */
 const MOST_REMEMBERED = 20_000;
 
 /** `imported` is text whatever it holds, as the format of runs has it. `data` may be binary. */

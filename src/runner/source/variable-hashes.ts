@@ -3,6 +3,7 @@ import { isList, isRecord } from '../../problem/validate.js';
 
 /** A problem may have thousands of variables, and its header is written every second. */
 const HASH_LENGTH = 16;
+/** A choice's value may lead to any amount of data, which need not all be hashed. */
 const DEEPEST = 8;
 
 /** A hash of the definition of each variable, or of each input of a rare event, in their order. */

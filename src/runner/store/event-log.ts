@@ -10,7 +10,9 @@ import { isCheap, rowsToKeep, scenesToKeep } from './retention.js';
 
 /** Each of these replaces the one before it. */
 const LATEST_ONLY = new Set<RunEvent['type']>(['best', 'estimating', 'portrait']);
+/** In bytes. Rewriting a smaller log would save too little. */
 const SMALLEST_TO_COMPACT = 1 << 20;
+/** Few writes, and none whose encoding holds up the editor's thread for long. */
 const CHUNK_LENGTH = 1 << 18;
 /** Compacting can be left undone, so it does not wait long for a reader to let go. */
 const COMPACTING_PATIENCE_MS = 200;

@@ -4,6 +4,7 @@ import { basename, dirname, join, sep } from 'node:path';
 
 export const STORE = '.ceopt';
 const RUNS = 'runs';
+/** Leaves room for the rest of a path within Windows' 260 characters. */
 const LONGEST_STEM = 40;
 
 /** Beside the problem, so that the editor and the command agree wherever each was started. */

@@ -11,6 +11,7 @@ export const SMALL_BUDGET = 20_000;
 const SHORT = { rows: 1000, numbersPerColumn: 20_000 };
 /** Most rows of such a run only make sure. The tank's 377 to 5,515 (60 seeds) do not fit its room. */
 const SETTLED_NUMBERS_PER_COLUMN = 700;
+/** Enough to draw the same convergence plot. docs/run-format.md states it. */
 const THINNED_ROWS = 200;
 const SCENE_BYTES = { most: 800_000, perVariable: 24_000 };
 

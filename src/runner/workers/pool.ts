@@ -3,6 +3,7 @@ import type { CompiledProblem } from '../load/compiled-problem.js';
 import type { Observations } from '../load/observe.js';
 import { WorkerProcess } from './worker-process.js';
 
+/** A worker may be lost as it starts by chance, but hardly this often in a row. */
 const MOST_STARTS = 3;
 
 /** Worker processes on this machine. Each is started when there is a task for it, and replaced when it is lost. */

@@ -19,6 +19,7 @@ interface Request {
   askedAt?: number;
 }
 
+/** Each point is kept until it is told, so a larger count is taken for a slip. */
 const MOST_ASKED = 1_000_000;
 
 /** Drives a run whose caller evaluates: any points, in any order. */

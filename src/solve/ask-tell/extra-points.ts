@@ -12,6 +12,7 @@ import type { Records, ToldPoint } from './records.js';
 const SAMPLING = { sampleSize: 16, eliteFraction: 0.25, alpha: 0.7, beta: 0.3, smoothing: 'fixed' } as const;
 /** A sampler that gives this many samples in a row with nothing new has settled, and is started anew. */
 const MOST_IDLE_SAMPLES = 3;
+/** A small space may have no new point left, so the trying must end. */
 const MOST_RESTARTS = 20;
 
 /** Points for a caller who wants more than the method can use: a cross-entropy search of their own about the best. */

@@ -6,6 +6,7 @@ import { type Executor, LONGEST_TASK_MS, type Task, type TaskReply } from './tas
 
 /** A round trip would show beside a cheaper point, so those travel together. Others are journalled one by one. */
 const WORTH_A_TASK_MS = 8;
+/** Bounds a message's size where the points cost next to nothing. */
 const MOST_POINTS_IN_TASK = 500;
 /** The weight of the latest point in the running mean of their cost. */
 const RECENCY = 0.02;

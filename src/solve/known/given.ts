@@ -57,6 +57,7 @@ export interface ReadGiven {
 }
 
 const FAILED = new Set<unknown>([...STATUSES.filter((status) => status !== 'ok'), 'failed']);
+/** The first few show what is wrong. The other points are only listed or, past the limit below, counted. */
 const MOST_REASONS = 10;
 const MOST_ORIGINS = 100;
 

@@ -3,6 +3,7 @@ import type { Layout } from '../../problem/layout.js';
 import { show } from '../../problem/show.js';
 import { isRecord } from '../../problem/validate.js';
 
+/** Deeper than data goes, and ends the descent into a value that holds itself. */
 const DEEPEST = 20;
 
 /** Applies `convert` to the value of each choice, and leaves out the variables that are not in use. */

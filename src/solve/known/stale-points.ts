@@ -5,6 +5,7 @@ import type { KnownRow, StalePoint } from './given.js';
 
 /** Each costs an evaluation, so they are few: no more than a tenth of the budget. */
 const MOST_REPEATED = { count: 5, share: 0.1 };
+/** Each is repaired and compared with those chosen, which a long run's points would make slow. */
 const MOST_LOOKED_AT = 2000;
 /** The end of a search is many points that are all but the same. Two are apart by this share of some range. */
 const APART = 0.05;

@@ -9,7 +9,9 @@ import type { Launch } from './launch.js';
 import { readAnswer, writeRequest } from './messages.js';
 import { RunningProgram } from './running.js';
 
+/** Enough to recognize a line in an error. */
 const SHOWN_LINE_CHARACTERS = 200;
+/** Bounds the memory that a long run's earlier lines take. */
 const MOST_REMEMBERED_CHARACTERS = 1_000_000;
 /** A program that is working on a point is taken to answer within this many times its longest of late. */
 const PATIENCE_PER_POINT = 2;

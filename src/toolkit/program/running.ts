@@ -4,6 +4,7 @@ import { describeExit, type Exit, OUTPUT_GRACE_MS } from '../../system/exit.js';
 import { followTree, type ProgramTree } from '../../system/program-tree.js';
 import { type Launch, startProgram, whyNotStarted } from './launch.js';
 
+/** Room for a traceback, whose cause comes last. */
 const SHOWN_ERROR_CHARACTERS = 3000;
 /** Room for the most constraints, with all their digits. */
 const LONGEST_LINE = 50_000_000;

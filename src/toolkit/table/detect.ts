@@ -5,6 +5,7 @@ import { splitRows, type TableRow } from './split.js';
 
 /** The rarer a mark is within cells, the earlier it is tried. */
 const SEPARATORS = ['\t', ';', ','];
+/** Enough to outvote titles and notes, and quick for a file of any length. */
 const SAMPLE_LINES = 500;
 
 /** Finds the separator, the header and the rows of data. */

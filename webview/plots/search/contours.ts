@@ -8,6 +8,7 @@ import { hatching } from './hatching.js';
 
 /** The share of the view that each contour encloses. By rank, so that no wild value can flatten the map. */
 const SHARES = [0.85, 0.7, 0.55, 0.4, 0.28, 0.18, 0.1, 0.05, 0.02, 0.006];
+/** More curves would hide the map below them. */
 const MOST_EQUALITIES = 4;
 
 /** Outlines in the grid's own units. */

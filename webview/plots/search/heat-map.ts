@@ -22,6 +22,7 @@ export interface HeatMap {
   cursor?: number;
 }
 
+/** More labels would overlap. */
 const MOST_NAMED_ROWS = 14;
 
 function scaleOf({ title, labels }: HeatAxis, zoom: Range | undefined): Scale {

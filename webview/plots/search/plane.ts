@@ -20,7 +20,9 @@ export interface Slice {
   spans: Span[];
 }
 
+/** Enough to look smooth at a plot's size. */
 const ELLIPSE_POINTS = 64;
+/** The correlation of fewer points is mostly chance. */
 const FEWEST_FOR_TILT = 6;
 
 /** The classic method samples each variable by itself. The others' correlation shows in their points. */

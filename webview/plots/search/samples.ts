@@ -21,6 +21,7 @@ interface Layer {
   samples: Sample[];
 }
 
+/** More dots would hide the current sample. */
 const MOST_EARLIER_SAMPLES = 500;
 
 function samplesOf({ points, values }: Scene): Sample[] {

@@ -2,6 +2,7 @@ import type { Portrait } from '../../../protocol/index.js';
 import type { RunState } from '../../../solve/run-state.js';
 import { callPlot } from './plot.js';
 
+/** The eye cannot follow pictures that change faster. */
 const LEAST_PAUSE_MS = 150;
 /** Drawing takes at most about a twentieth of the run's time. */
 const PAUSE_PER_COST = 20;

@@ -4,6 +4,7 @@ import { isList, isRecord } from '../../../problem/validate.js';
 import { type Picture, type Portrait, pictureSchema } from '../../../protocol/index.js';
 import { isThenable } from '../../../solve/outcome.js';
 
+/** Each picture is sent, stored and drawn whole. docs/problems.md states the limit. */
 const MOST_MARKS = 50_000;
 
 /** Of a picture that is yet to be checked, since the check of a huge one would take all the memory. */

@@ -3,6 +3,7 @@ import type { Search } from '../../../engine/core/search.js';
 import { type Block, type Space, tableCells } from '../../../engine/core/space/space.js';
 import type { Row, Scene } from '../../../protocol/index.js';
 
+/** Enough to show a sample's shape. With many variables there are fewer, so that a scene stays small. */
 const MOST_POINTS = 100;
 const FEWEST_POINTS = 8;
 const MOST_COORDINATES = 3000;
