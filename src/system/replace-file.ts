@@ -1,4 +1,5 @@
 // A file is replaced by way of a draft beside it, so that a reader, or a kill, finds the old one or the new one, whole.
+// Not by write-file-atomic or atomically: both hook signals, and on a full disk put a short write in the file's place.
 import { closeSync, fdatasyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { rename, rm, writeFile } from 'node:fs/promises';
 import { whenUnlocked, whenUnlockedSync } from './locked-files.js';
