@@ -1,3 +1,5 @@
+import { distance as editDistance } from 'fastest-levenshtein';
+
 /** The known name that a mistaken one most likely means. `aliases` maps other programs' names to ours. */
 export function nearestName(
   name: string,
@@ -18,16 +20,4 @@ export function nearestName(
 
 function simplify(name: string): string {
   return name.toLowerCase().replace(/[-_\s]/g, '');
-}
-
-function editDistance(a: string, b: string): number {
-  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    for (let j = 1; j <= b.length; j++) {
-      row.push(Math.min(previous[j] + 1, row[j - 1] + 1, previous[j - 1] + Number(a[i - 1] !== b[j - 1])));
-    }
-    previous = row;
-  }
-  return previous[b.length];
 }
