@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import type { Locator } from 'playwright-core';
 import { expect } from 'vitest';
 import type { EditorWindow } from '../../scripts/editor/window.js';
 import { problem, writeFiles } from './problems.js';
@@ -17,12 +18,16 @@ export async function checkDashboardFeatures(window: EditorWindow, folder: strin
   writeFiles(folder, { 'wedge.ceopt.ts': WEDGE });
   const { dashboard, page } = window;
   const shows = (selector: string) => expect.poll(() => textOf(window, selector));
-  const press = (name: string) => dashboard.getByRole('button', { name, exact: true }).press('Enter');
+  const button = (name: string) => dashboard.getByRole('button', { name, exact: true });
+  const press = (name: string) => button(name).press('Enter');
   const open = (title: string) => dashboard.locator('summary', { hasText: title }).press('Enter');
   const look = (selector: string) => dashboard.locator(selector).scrollIntoViewIfNeeded();
   const image = (name: RegExp) => dashboard.getByRole('img', { name });
-  async function saved(name: string) {
+  async function saved(control: Locator, name: string) {
     const input = page.locator('.quick-input-box input');
+    // The editor moves the focus some time after a dialog has closed, and a key pressed just then is lost.
+    const openDialog = () => control.press('Enter').then(() => input.waitFor({ timeout: 15_000 }));
+    await openDialog().catch(openDialog);
     await expect.poll(() => input.inputValue()).toBe(join(folder, name));
     await input.press('Enter');
     await expect
@@ -42,24 +47,21 @@ export async function checkDashboardFeatures(window: EditorWindow, folder: strin
   await expect
     .poll(() => page.evaluate('navigator.clipboard.readText()'))
     .toMatch(/^const best = \{ a: [45]/);
-  await press('Export CSV');
-  expect(await saved('wedge.csv')).toMatch(/^iteration,evaluations,Fbest/);
-  await press('Export evaluations');
+  expect(await saved(button('Export CSV'), 'wedge.csv')).toMatch(/^iteration,evaluations,Fbest/);
   const runs = join(folder, '.ceopt/runs');
   const run = join(runs, readdirSync(runs).find((name) => name.includes('wedge')) ?? '');
   const exported = execFileSync(process.execPath, [resolve('dist/cli.mjs'), 'export', run], {
     encoding: 'utf8',
   });
-  expect(await saved('wedge-evaluations.csv')).toBe(exported);
-  await press('Export JSON');
-  expect(JSON.parse(await saved('wedge.json')).value).toBeCloseTo(3.5, 4);
+  expect(await saved(button('Export evaluations'), 'wedge-evaluations.csv')).toBe(exported);
+  expect(JSON.parse(await saved(button('Export JSON'), 'wedge.json')).value).toBeCloseTo(3.5, 4);
   await look('.objective');
   await dashboard.getByLabel('Vertical axis').selectOption('gap');
   await shows('.objective .note').toContain('log scale');
   await image(/^Objective over/).press('+');
   await dashboard.locator('.objective').getByRole('button', { name: 'Reset zoom' }).waitFor();
-  await dashboard.locator('.objective').getByRole('button', { name: 'PNG' }).press('Enter');
-  expect((await saved('wedge-objective.png')).slice(1, 4)).toBe('PNG');
+  const png = dashboard.locator('.objective').getByRole('button', { name: 'PNG' });
+  expect((await saved(png, 'wedge-objective.png')).slice(1, 4)).toBe('PNG');
 
   await look('.landscape');
   await image(/^Contours and samples over a and b/).waitFor();
