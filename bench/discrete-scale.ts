@@ -1,7 +1,7 @@
 /** Time and memory on large discrete problems with cheap objectives. */
 import { serialize } from 'node:v8';
 import { binary } from 'ceopt';
-import { save } from '../src/engine/core/snapshot.js';
+import { save } from '../src/engine/snapshot.js';
 import { Run } from '../src/solve/run.js';
 import { dot, type ListProblem, salesman } from './problems/combinatorial.js';
 import { Instances } from './problems/generated.js';

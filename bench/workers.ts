@@ -4,9 +4,11 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { RedisServer } from '../scripts/redis-server.js';
 import { Workshop } from './support/command.js';
+import { FIRST_SEED } from './support/measure.js';
 import { figure, median, printTable } from './support/report.js';
 
 type Flags = (string | number)[];
+const ROUNDS = Number(process.env.RUNS ?? 3);
 const workshop = await Workshop.open();
 
 /** Rastrigin's function in 10 variables, off centre, after `work`. */
@@ -30,8 +32,15 @@ export default defineProblem({
 /** The workers' start is included; the command's own start and the compiling are not. */
 async function secondsOf(flags: Flags): Promise<number> {
   rmSync(join(workshop.folder, 'run'), { recursive: true, force: true });
-  const { status, stderr } = await workshop.start('run', 'p.ceopt.ts', '--seed', 1, '--out', 'run', ...flags)
-    .done;
+  const { status, stderr } = await workshop.start(
+    'run',
+    'p.ceopt.ts',
+    '--seed',
+    FIRST_SEED,
+    '--out',
+    'run',
+    ...flags,
+  ).done;
   if (status !== 0) throw new Error(stderr);
   const events = workshop.read('run/events.jsonl').trim().split('\n');
   return JSON.parse(events.at(-1) as string).seconds - JSON.parse(events[0]).seconds;
@@ -64,11 +73,21 @@ function stepsPerMillisecond(): number {
 async function cores(): Promise<void> {
   writeProblem(`if (spin(${Math.round(5 * stepsPerMillisecond())}) < 0) return 0;`, SPIN);
   const rows = [];
-  for (const options of ['--sample-size 20', '--sample-size 100', '--method classic', '']) {
+  for (const options of ['', '--sample-size 20', '--method classic']) {
     const flags = [...options.split(' ').filter(Boolean), '--max-evaluations', 3000, '--workers'];
-    rows.push([options || 'none', await ratio(3, [...flags, 1], [...flags, 2])]);
+    rows.push([options || 'none', await ratio(ROUNDS, [...flags, 1], [...flags, 2])]);
   }
   printTable('5 ms of CPU an evaluation: the speed of two workers against one', ['options', 'ratio'], rows);
+}
+
+async function sleeping(): Promise<void> {
+  const rows = [];
+  for (const milliseconds of [5, 20]) {
+    writeProblem(`Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ${milliseconds});`);
+    const flags = ['--max-evaluations', 3000, '--workers'];
+    rows.push([milliseconds, await ratio(ROUNDS, [...flags, 1], [...flags, 8])]);
+  }
+  printTable('A sleeping objective: the speed of eight workers against one', ['ms of sleep', 'ratio'], rows);
 }
 
 async function trivial(): Promise<void> {
@@ -107,5 +126,5 @@ async function queue(): Promise<void> {
   );
 }
 
-const parts = { cores, trivial, queue };
+const parts = { cores, sleeping, trivial, queue };
 for (const [name, part] of Object.entries(parts)) if ((process.argv[2] ?? name) === name) await part();

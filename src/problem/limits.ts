@@ -1,6 +1,6 @@
 // Every size has a limit, so that a slip of a few zeros is refused at once and does not end the process.
 // docs/problems.md lists them. Each is about where a run needs several gigabytes.
-import { type Block, tableCells } from '../engine/core/space/space.js';
+import type { Block } from '../engine/core/space/space.js';
 import { InvalidInputError } from './errors.js';
 
 export const LONGEST_VECTOR = 1_000_000;
@@ -35,4 +35,10 @@ export function sizeCheck(): (block: Block, title: string) => void {
 export function checkSample(sampleSize: number, dimension: number): void {
   const title = `Options: sampleSize is ${sampleSize}, for points of ${dimension} numbers`;
   checkLimit(title, sampleSize * dimension, MOST_NUMBERS, 'numbers in a sample');
+}
+
+/** The cells of the table of probabilities that an order or a choice is sampled from; 0 for other kinds. */
+export function tableCells(block: Block): number {
+  if (block.kind === 'tour' || block.kind === 'permutation') return block.size * block.size;
+  return block.kind === 'choice' ? block.size * block.count : 0;
 }

@@ -1,5 +1,5 @@
 import type { Search } from '../engine/core/search.js';
-import { serializable } from '../engine/core/snapshot.js';
+import { serializable } from '../engine/snapshot.js';
 import type { Outputs } from '../problem/evaluation.js';
 
 /** Follows the outputs at the best point. */

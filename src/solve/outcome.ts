@@ -1,4 +1,4 @@
-import { violationOf } from '../engine/core/search.js';
+import { violationOf } from '../engine/core/batch.js';
 import type { Outputs } from '../problem/evaluation.js';
 import { MOST_CONSTRAINTS } from '../problem/limits.js';
 import { show } from '../problem/show.js';

@@ -2,37 +2,22 @@ import type { Limits, Method } from '../engine/core/method.js';
 import { OnlyPoint } from '../engine/core/only-point.js';
 import type { SearchSettings } from '../engine/core/search.js';
 import { realAxes } from '../engine/core/space/axis.js';
-import type { Space } from '../engine/core/space/space.js';
 import { Random } from '../engine/random/random.js';
 import { Noisy } from '../engine/wrappers/noise/noisy.js';
 import { InvalidInputError } from '../problem/errors.js';
 import { checkSample } from '../problem/limits.js';
 import { type MethodName, type Options, parseOptions, rejectIgnoredOptions } from '../problem/options.js';
 import type { CheckedProblem } from '../problem/problem.js';
-import { planAuto } from './methods/auto.js';
+import { defaultNoisyBudget, planAuto } from './methods/auto.js';
 import { planClassic } from './methods/classic.js';
 import { horizonOf } from './methods/horizon.js';
 import { planMixture } from './methods/mixture.js';
 import { planMras } from './methods/mras.js';
-import { defaultNoisyBudget, planNoisyAuto } from './methods/noisy-auto.js';
+import type { MethodPlan, MethodRequest } from './methods/planner.js';
 import type { CEstrSettings } from './result.js';
 
-export interface MethodRequest {
-  space: Space;
-  options: Options;
-  constraintTolerance: number;
-  random: Random;
-  isNoisy: boolean;
-}
-
-export interface MethodPlan {
-  method: Method;
-  /** The method's own settings, with their defaults filled in. */
-  reported: Pick<CEstrSettings, 'Nsamp' | 'EliteFactor' | 'MaxIter'> & Partial<CEstrSettings>;
-}
-
 const planners: Record<MethodName, (request: MethodRequest) => MethodPlan> = {
-  auto: (request) => (request.isNoisy ? planNoisyAuto : planAuto)(request),
+  auto: planAuto,
   classic: planClassic,
   mixture: planMixture,
   mras: planMras,

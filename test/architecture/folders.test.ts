@@ -1,3 +1,5 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { root } from '../../scripts/build/bundle.js';
 import { importGraph, NODE, readSources } from './imports.js';
@@ -6,7 +8,6 @@ import { type FolderTable, forbiddenImports, importCycles, isWithin } from './ru
 /** Which folder may import which, types included. docs/architecture.md says what each is for. */
 // biome-ignore format: a row a line
 const MAY_IMPORT: FolderTable = {
-  'src/engine':    [],
   'src/protocol':  [],
   'src/system':    [NODE],
   'src/starters':  [NODE, 'src/protocol'],
@@ -24,6 +25,29 @@ const MAY_IMPORT: FolderTable = {
   'src/library/run-file.ts': [NODE, 'src/protocol', 'src/library', 'src/runner/client'],
 };
 
+const inEngine = (...names: string[]) => names.map((name) => `src/engine/${name}`);
+const BASE = inEngine('snapshot.ts', 'math', 'random', 'stopping', 'core');
+const PARTS = [...BASE, ...inEngine('distributions', 'constraints')];
+const algorithms = readdirSync(join(root, 'src/engine/algorithms')).map((name) => `algorithms/${name}`);
+
+// biome-ignore format: a row a line
+const ENGINE_MAY_IMPORT: FolderTable = {
+  'snapshot.ts':   [],
+  'math':          [],
+  'random':        inEngine('snapshot.ts', 'math'),
+  'stopping':      inEngine('snapshot.ts'),
+  'core':          BASE,
+  'distributions': BASE,
+  'constraints':   BASE,
+  'rare':          BASE,
+  'wrappers':      PARTS,
+  // No algorithm knows the portfolio, or another algorithm, except that the mixture's components are runs of CMA-ES.
+  ...Object.fromEntries(algorithms.map((folder) => [folder, PARTS])),
+  'algorithms/mixture': [...PARTS, ...inEngine('algorithms/cma-es')],
+  'portfolio':     [...PARTS, ...inEngine('algorithms', 'wrappers')],
+};
+for (const [name, allowed] of Object.entries(ENGINE_MAY_IMPORT)) MAY_IMPORT[`src/engine/${name}`] = allowed;
+
 const graph = importGraph(readSources(root, ['src', 'webview']));
 
 test('each folder imports only what the table allows', () => {
@@ -37,10 +61,5 @@ test('the table names only what exists', () => {
 });
 
 test('no file imports itself by way of others', () => {
-  const isExempt = (importer: string, imported: string): boolean =>
-    // EXEMPT: cycles inside the engine.
-    isWithin(importer, 'src/engine') ||
-    // EXEMPT: the methods take their types from the plan that lists them.
-    (isWithin(importer, 'src/solve/methods') && imported === 'src/solve/plan.ts');
-  expect(importCycles(graph, isExempt)).toEqual([]);
+  expect(importCycles(graph)).toEqual([]);
 });

@@ -51,10 +51,9 @@ test('sub-folders can have rows of their own', () => {
   ]);
 });
 
-test('two ways to one file are no cycle, and a long way round is one unless it is exempt', () => {
+test('two ways to one file are no cycle, and a long way round is one', () => {
   const sources = { 'a.ts': "import './b.js'; import './c.js';", 'b.ts': "import './c.js';", 'c.ts': '' };
   expect(importCycles(importGraph(sources))).toEqual([]);
   const round = importGraph({ ...sources, 'c.ts': "import './a.js';" });
   expect(importCycles(round)).toEqual(['a.ts → b.ts → c.ts → a.ts']);
-  expect(importCycles(round, (importer) => importer === 'c.ts')).toEqual([]);
 });

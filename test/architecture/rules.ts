@@ -24,10 +24,7 @@ export function forbiddenImports(graph: ImportGraph, table: FolderTable): string
 }
 
 /** At least one cycle of each group of files that import one another, as `a → b → a`. */
-export function importCycles(
-  graph: ImportGraph,
-  isExempt: (importer: string, imported: string) => boolean = () => false,
-): string[] {
+export function importCycles(graph: ImportGraph): string[] {
   const cycles: string[] = [];
   const finished = new Set<string>();
   function visit(file: string, trail: string[]): void {
@@ -36,7 +33,7 @@ export function importCycles(
       cycles.push([...trail.slice(trail.indexOf(file)), file].join(' → '));
       return;
     }
-    for (const next of graph.get(file) ?? []) if (!isExempt(file, next)) visit(next, [...trail, file]);
+    for (const next of graph.get(file) ?? []) visit(next, [...trail, file]);
     finished.add(file);
   }
   for (const file of graph.keys()) visit(file, []);

@@ -20,7 +20,7 @@ import {
   rareCase,
   total,
 } from '../../bench/problems/rare-events.js';
-import { restore, save } from '../../src/engine/core/snapshot.js';
+import { restore, save } from '../../src/engine/snapshot.js';
 import { EstimateRun } from '../../src/solve/rare/estimate-run.js';
 import { buildEstimate } from '../../src/solve/rare/report.js';
 

@@ -1,13 +1,13 @@
 import type { Scene } from '../../src/protocol/index.js';
 
-export interface Component {
+export interface MixtureComponent {
   weight: number;
   mean: number[];
   sigma: number[];
 }
 
 /** Nothing where the scene's distribution is not a mixture. */
-export function mixtureOf({ inspections }: Scene): Component[] | undefined {
+export function mixtureOf({ inspections }: Scene): MixtureComponent[] | undefined {
   for (const inspection of inspections) if (inspection.kind === 'mixture') return inspection.components;
   return undefined;
 }

@@ -10,7 +10,7 @@ import { assess } from './evaluations.js';
 
 const BEGINNING = { iteration: 0, evaluations: 0 };
 
-export interface Step {
+export interface Improvement {
   evaluations: number;
   value: number;
 }
@@ -25,10 +25,10 @@ export function evaluationCount({ run, rows, evaluations }: RunData): number {
 }
 
 /** The best feasible value, with a step at the very evaluation that gained, and one for the end. */
-export function bestSteps(data: RunData): Step[] {
+export function bestSteps(data: RunData): Improvement[] {
   const { all, outcomes } = assess(data);
   const [sign, tolerance] = [signOf(data.run), constraintTolerance(data.run)];
-  const steps: Step[] = [];
+  const steps: Improvement[] = [];
   function add(evaluations: number, value: number): void {
     const last = steps.at(-1);
     if (!Number.isFinite(value) || (last && sign * value >= sign * last.value)) return;

@@ -4,7 +4,7 @@ import type { Scale } from './scale.js';
 export type AxisKind = 'linear' | 'log' | 'auto';
 
 /** A vertical axis. Logarithms are taken here, so that zero can have a place at the bottom. */
-export interface Axis extends Scale {
+export interface PlotAxis extends Scale {
   isLog: boolean;
   /** Where to draw a value: NaN for NaN, and the edge for what is off the scale. */
   place(value: number): number;
@@ -30,7 +30,7 @@ function tameRange(sorted: Float64Array, jump: number): [low: number, high: numb
   }
 }
 
-function linearAxis(low: number, high: number): Axis {
+function linearAxis(low: number, high: number): PlotAxis {
   const size = Math.max(Math.abs(low), Math.abs(high));
   const padding =
     high - low > size * 1e-12 + 1 / LARGEST ? (high - low) * 0.05 : Math.max(size * 0.05, 1e-12);
@@ -46,7 +46,7 @@ function linearAxis(low: number, high: number): Axis {
   };
 }
 
-function logAxis(low: number, high: number, hasZero: boolean): Axis {
+function logAxis(low: number, high: number, hasZero: boolean): PlotAxis {
   const step = Math.max(1, Math.ceil((Math.log10(high) - Math.log10(low)) / 5));
   const min = (Math.floor(Math.log10(low) / step) - Number(hasZero)) * step;
   const max = Math.max(Math.log10(high), min + step) + step / 4;
@@ -66,7 +66,7 @@ function logAxis(low: number, high: number, hasZero: boolean): Axis {
 }
 
 /** With `auto`, the axis is logarithmic where nothing is negative and the values span orders of magnitude. */
-export function fitAxis(values: readonly number[], scale: AxisKind): Axis {
+export function fitAxis(values: readonly number[], scale: AxisKind): PlotAxis {
   const sorted = Float64Array.from(
     values.filter((value: number): boolean => Math.abs(value) < LARGEST),
   ).sort();
@@ -82,7 +82,7 @@ export function fitAxis(values: readonly number[], scale: AxisKind): Axis {
 }
 
 /** What the reader should know of an axis that was asked for as `kind`. */
-export function describeAxis(axis: Axis, values: readonly number[], kind: AxisKind): (string | false)[] {
+export function describeAxis(axis: PlotAxis, values: readonly number[], kind: AxisKind): (string | false)[] {
   const offScale = values.filter(axis.isOffScale).length;
   const isRefused = kind === 'log' && values.some((value: number): boolean => value < 0);
   return [

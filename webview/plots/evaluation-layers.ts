@@ -5,10 +5,10 @@ import { formatCount, formatNumber, formatValue, namedValues, shorten } from '..
 import type { Evaluation } from '../../src/protocol/index.js';
 import { bisect } from '../analysis/bisect.js';
 import { assess, type EvaluationClass } from '../analysis/evaluations.js';
-import type { Step } from '../analysis/progress.js';
+import type { Improvement } from '../analysis/progress.js';
 import type { Page } from '../page.js';
 import { describeOutcome, nameOf } from '../views/evaluations/wording.js';
-import type { Axis } from './axis.js';
+import type { PlotAxis } from './axis.js';
 import { type DotLook, paintDots } from './dot-painter.js';
 import type { PlotChart } from './drawing.js';
 import type { HistoryScale } from './history-axis.js';
@@ -112,12 +112,12 @@ export function dotLayers(
     const values = evaluations.map(({ value }: Evaluation): number =>
       hasValues ? shown(value) : Number.NaN,
     );
-    const heightOf = (value: number, y: Axis): number => (Number.isNaN(value) ? y.max : y.place(value));
+    const heightOf = (value: number, y: PlotAxis): number => (Number.isNaN(value) ? y.max : y.place(value));
     return {
       legend: label ? { label, glyph, color } : undefined,
       // The chosen one's ring must not move the axis.
       values: label ? marked.map(figureOf) : [],
-      marks(y: Axis, theme: Theme): Marks {
+      marks(y: PlotAxis, theme: Theme): Marks {
         const points = marked.map(
           (one: Evaluation): Point => ({ x: placeOf(one), y: heightOf(figureOf(one), y) }),
         );
@@ -126,7 +126,7 @@ export function dotLayers(
           pointRadius: isPainted ? 0 : look.radius,
         };
       },
-      paint: (chart: PlotChart, y: Axis, theme: Theme): void =>
+      paint: (chart: PlotChart, y: PlotAxis, theme: Theme): void =>
         paintDots(
           chart,
           places,
@@ -162,21 +162,22 @@ export function dotLayers(
   ];
 }
 
-export function bestLayer(all: Step[], x: HistoryScale, shown: (value: number) => number): Layer {
-  const placeOf = ({ evaluations }: Step): number => x.placeOfCount(evaluations);
-  const lastUpTo = (place: number): number => bisect(all, (step: Step): boolean => placeOf(step) > place) - 1;
+export function bestLayer(all: Improvement[], x: HistoryScale, shown: (value: number) => number): Layer {
+  const placeOf = ({ evaluations }: Improvement): number => x.placeOfCount(evaluations);
+  const lastUpTo = (place: number): number =>
+    bisect(all, (step: Improvement): boolean => placeOf(step) > place) - 1;
   const first = Math.max(0, lastUpTo(x.min));
   const last = Math.min(all.length - 1, lastUpTo(x.max) + 1);
   // The step in force at each of so many places, and one beyond each end so that the line reaches the edges.
   const inForce = Array.from({ length: MOST_STEPS + 1 }, (_: unknown, k: number): number =>
     Math.max(first, lastUpTo(x.min + (k / MOST_STEPS) * (x.max - x.min))),
   );
-  const steps = [...new Set([first, ...inForce, last])].map((index: number): Step => all[index]);
-  const values = steps.map(({ value }: Step): number => shown(value));
+  const steps = [...new Set([first, ...inForce, last])].map((index: number): Improvement => all[index]);
+  const values = steps.map(({ value }: Improvement): number => shown(value));
   return {
     legend: { label: 'Fbest', color: 'blue', style: 'bold' },
     values,
-    marks: (y: Axis, theme: Theme): Marks => valueLine(steps.map(placeOf), values, y, theme.blue, 'bold'),
+    marks: (y: PlotAxis, theme: Theme): Marks => valueLine(steps.map(placeOf), values, y, theme.blue, 'bold'),
     describe: (index: number): string[] | undefined =>
       steps[index] && [
         `After ${formatCount(steps[index].evaluations, 'evaluation')}`,

@@ -1,5 +1,5 @@
 import type { Range } from '../page.js';
-import type { Axis } from './axis.js';
+import type { PlotAxis } from './axis.js';
 import type { PlotChart } from './drawing.js';
 import type { HistoryScale } from './history-axis.js';
 import type { LegendEntry } from './legend.js';
@@ -12,10 +12,10 @@ export interface Layer {
   legend?: Pick<LegendEntry, 'label' | 'color' | 'style' | 'glyph'>;
   /** Those that the vertical axis should have room for. */
   values: number[];
-  marks(y: Axis, theme: Theme): Marks;
+  marks(y: PlotAxis, theme: Theme): Marks;
   /** The lines of the tooltip of one of its marks. The first is the title. A mark may be gone since it was pointed at. */
   describe(index: number): string[] | undefined;
-  paint?(chart: PlotChart, y: Axis, theme: Theme): void;
+  paint?(chart: PlotChart, y: PlotAxis, theme: Theme): void;
   onPick?(index: number): void;
 }
 

@@ -1,6 +1,6 @@
 import type { Point, ScriptableContext } from 'chart.js';
 import type { Row } from '../../src/protocol/index.js';
-import type { Axis } from './axis.js';
+import type { PlotAxis } from './axis.js';
 import { type LineStyle, line, type Marks } from './marks.js';
 import { type Color, faded } from './theme.js';
 
@@ -17,14 +17,14 @@ export interface Series {
   value(row: Row): number;
 }
 
-function pointsOf(places: number[], values: number[], axis: Axis): Point[] {
+function pointsOf(places: number[], values: number[], axis: PlotAxis): Point[] {
   return values.map((value: number, index: number): Point => ({ x: places[index], y: axis.place(value) }));
 }
 
 export function valueLine(
   places: number[],
   values: number[],
-  axis: Axis,
+  axis: PlotAxis,
   color: string,
   style: LineStyle,
 ): Marks {
@@ -52,7 +52,7 @@ export function valueLine(
 export function bandEdge(
   places: number[],
   values: number[],
-  axis: Axis,
+  axis: PlotAxis,
   color: string,
   isSecond: boolean,
 ): Marks {

@@ -1,7 +1,7 @@
 import { formatNumber } from '../../src/protocol/format.js';
 import { sceneInFocus } from '../analysis/convergence.js';
 import { type Coordinate, numericCoordinates } from '../analysis/coordinates.js';
-import { type Component, mixtureOf } from '../analysis/mixture.js';
+import { type MixtureComponent, mixtureOf } from '../analysis/mixture.js';
 import type { RunData, View } from '../dom.js';
 import type { Page } from '../page.js';
 import { type Bar, BarList } from './bar-list.js';
@@ -16,7 +16,7 @@ export function mixtureView(page: Page): View {
     render(data: RunData): void {
       const scene = sceneInFocus(data, page.focus);
       const coordinates = numericCoordinates(data.run);
-      const toBar = ({ weight, mean }: Component, at: number): Bar => {
+      const toBar = ({ weight, mean }: MixtureComponent, at: number): Bar => {
         const place = coordinates
           .slice(0, MOST_COORDINATES)
           .map(({ index }: Coordinate): string => formatNumber(mean[index], 3));

@@ -18,7 +18,7 @@ import { ExitStatus, exitStatusOf } from '../output/exit-status.js';
 import { formatFailure, formatResult, shortPath } from '../output/format.js';
 import { formatEstimate } from '../output/format-estimate.js';
 import { writeJsonResult } from '../output/json-result.js';
-import { Progress } from '../output/progress.js';
+import { ProgressLine } from '../output/progress.js';
 import { print, printError, STOP_SIGNALS } from '../output/terminal.js';
 import { writeReport } from '../report/write.js';
 
@@ -39,7 +39,7 @@ export async function runToEnd(
   earlier?: RunHeader,
 ): Promise<void> {
   const runner = newRunner();
-  const progress = new Progress(process.stderr);
+  const progress = new ProgressLine(process.stderr);
   const warn = (message: string): void => progress.say(`warning: ${message}`);
   let recorder: Recorder;
   try {

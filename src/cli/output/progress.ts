@@ -7,7 +7,7 @@ import { formatProbability } from './format-estimate.js';
 const CLEAR_LINE = '\r\x1b[K';
 
 /** Passes on what the problem prints and, on a terminal, keeps one line of progress below it. */
-export class Progress {
+export class ProgressLine {
   readonly #output: WriteStream;
   readonly #isLive: boolean;
   #best: Best | undefined;

@@ -1,14 +1,15 @@
 import type { Batch } from '../core/batch.js';
-import { serializable } from '../core/snapshot.js';
+import { spreadOf } from '../core/statistics.js';
 import { power, square } from '../math/power.js';
+import { serializable } from '../snapshot.js';
 import { maxTerm } from './augmented-lagrangian.js';
 
-const MULTIPLIER_DAMPING = 5;
+const MULTIPLIER_DAMPING = 5; // As in Dufossé and Hansen (2021).
 /** A penalty grows while its term is under this many n-ths of the merit's change. */
 const TERM_SHARE = 10;
 /** It also grows while its constraint changes by less than this share of itself. */
 const LEAST_CHANGE = 0.2;
-const LARGEST_GROWTH = 1e30;
+const LARGEST_GROWTH = 1e30; // Keeps the penalties finite.
 
 /**
  * An augmented Lagrangian that sets a penalty for each constraint from the search itself, by the rules of
@@ -29,14 +30,8 @@ export class AdaptiveLagrangian {
   /** Writes each point's merit to `keys`. */
   score(sample: Batch, keys: Float64Array): void {
     this.setMissingPenalties(sample);
-    for (let i = 0; i < sample.size; i++) {
-      keys[i] = this.merit(
-        sample.values[i],
-        sample.constraints,
-        i * sample.constraintCount,
-        sample.inequalityCount,
-      );
-    }
+    const { size, values, constraints, constraintCount: m, inequalityCount } = sample;
+    for (let i = 0; i < size; i++) keys[i] = this.merit(values[i], constraints, i * m, inequalityCount);
   }
 
   /** Learns from point `index`, the mean of the sampling distribution. */
@@ -92,8 +87,8 @@ export class AdaptiveLagrangian {
     }
     for (let k = 0; k < m; k++) {
       if (this.penalties[k] > 0) continue;
-      const valueScale = typicalSpread(sample, (i) => sample.values[i]) || 1;
-      const penalty = (5 * valueScale) / square(typicalSpread(sample, (i) => sample.constraints[i * m + k]));
+      const valueScale = spreadOf(sample, sample.values) || 1;
+      const penalty = (5 * valueScale) / square(spreadOf(sample, sample.constraints, k, m));
       if (Number.isFinite(penalty)) this.penalties[k] = this.firstPenalties[k] = penalty;
     }
   }
@@ -105,13 +100,4 @@ function isMissedByAll({ size, constraints, constraintCount, inequalityCount }: 
   const side = k < inequalityCount ? 1 : Math.sign(constraints[k]);
   for (let i = 0; i < size; i++) if (!(side * constraints[i * constraintCount + k] > 0)) return false;
   return true;
-}
-
-/** The interquartile range over the points that succeeded or, failing that, the range or the size. */
-function typicalSpread(sample: Batch, read: (index: number) => number): number {
-  const sorted = Float64Array.from({ length: sample.size }, (_, i) => (sample.succeeded(i) ? read(i) : NaN))
-    .filter(Number.isFinite)
-    .sort();
-  const last = sorted.length - 1;
-  return sorted[last - (last >> 2)] - sorted[last >> 2] || sorted[last] - sorted[0] || Math.abs(sorted[0]);
 }

@@ -1,13 +1,13 @@
 import type { Batch } from '../core/batch.js';
-import { serializable } from '../core/snapshot.js';
+import { spreadOf } from '../core/statistics.js';
 import { clamp } from '../math/vector.js';
+import { serializable } from '../snapshot.js';
 
-const PACE = 0.02;
-/** The share of its time that a walk should spend at feasible points. */
+const PRICE_PACE = 0.02; // Tuned on generated instances.
+/** The share of its time that a walk should spend at feasible points. Tuned on generated instances. */
 const FEASIBLE_SHARE = 0.4;
-const EMPHASIS_RISE = 0.3;
-const EMPHASIS_FALL = 0.15;
-const WIDEST_FACTOR = 1e12;
+const EMPHASIS = { rise: 0.3, fall: 0.15 }; // Tuned on generated instances.
+const WIDEST_FACTOR = 1e12; // Keeps the prices finite.
 
 /**
  * Prices for violating each constraint. They rise while a walk is infeasible and fall while it is feasible, so
@@ -34,8 +34,8 @@ export class AdaptivePenalties {
     const m = sample.constraintCount;
     if (this.spreads.length !== m) {
       this.inequalityCount = sample.inequalityCount;
-      this.valueSpread = spreadOf(sample, sample.values, 0, 1);
-      this.spreads = Float64Array.from({ length: m }, (_, k) => spreadOf(sample, sample.constraints, k, m));
+      this.valueSpread = spreadOf(sample, sample.values) || 1;
+      this.spreads = new Float64Array(m).map((_, k) => spreadOf(sample, sample.constraints, k, m) || 1);
     }
     this.level = 1;
     this.emphasis = new Float64Array(m).fill(1);
@@ -57,22 +57,16 @@ export class AdaptivePenalties {
     const { prices, emphasis } = this;
     const m = prices.length;
     if (m === 0 || !batch.succeeded(index)) return;
-    const pace = PACE * weight;
+    const pace = PRICE_PACE * weight;
     let isFeasible = true;
     for (let k = 0; k < m; k++) {
       const isViolated = this.excess(batch.constraints[index * m + k], k) > 0;
-      emphasis[k] = clamp(
-        emphasis[k] * (isViolated ? 1 + EMPHASIS_RISE * pace : 1 - EMPHASIS_FALL * pace),
-        1,
-        WIDEST_FACTOR,
-      );
+      const change = isViolated ? EMPHASIS.rise : -EMPHASIS.fall;
+      emphasis[k] = clamp(emphasis[k] * (1 + change * pace), 1, WIDEST_FACTOR);
       isFeasible &&= !isViolated;
     }
-    this.level = clamp(
-      this.level * Math.exp(pace * (FEASIBLE_SHARE - Number(isFeasible))),
-      1 / WIDEST_FACTOR,
-      WIDEST_FACTOR,
-    );
+    const growth = Math.exp(pace * (FEASIBLE_SHARE - Number(isFeasible)));
+    this.level = clamp(this.level * growth, 1 / WIDEST_FACTOR, WIDEST_FACTOR);
     for (let k = 0; k < m; k++) prices[k] = (this.level * emphasis[k] * this.valueSpread) / this.spreads[k];
   }
 
@@ -83,13 +77,3 @@ export class AdaptivePenalties {
   }
 }
 serializable('AdaptivePenalties', AdaptivePenalties);
-
-/** The interquartile range of a column over the successes or, failing that, its range, its size or 1. */
-function spreadOf(sample: Batch, numbers: Float64Array, first: number, stride: number): number {
-  const column: number[] = [];
-  for (let i = 0; i < sample.size; i++) if (sample.succeeded(i)) column.push(numbers[first + i * stride]);
-  const sorted = Float64Array.from(column).sort();
-  const last = sorted.length - 1;
-  const quarter = last >> 2;
-  return sorted[last - quarter] - sorted[quarter] || sorted[last] - sorted[0] || Math.abs(sorted[0]) || 1;
-}

@@ -1,7 +1,7 @@
 import type { Batch } from '../core/batch.js';
 import type { Elites } from '../core/elites.js';
-import { serializable } from '../core/snapshot.js';
-import type { Merit } from './merit.js';
+import { serializable } from '../snapshot.js';
+import type { Merit } from './ranker.js';
 
 export interface LagrangianSettings {
   form: 'AugLagLog' | 'AugLagMax';
@@ -10,12 +10,14 @@ export interface LagrangianSettings {
   tolerance: number;
 }
 
+/** The defaults of the CEopt paper, with the form that has no pole. */
+export const USUAL_LAGRANGIAN = { form: 'AugLagMax', initialPenalty: 10, penaltyFactor: 10 } as const;
 /** With a zero multiplier the logarithmic term has no force. */
 const SMALLEST_LOG_MULTIPLIER = 1e-12;
-const LARGEST_PENALTY = 1e20;
-/** The multipliers get this many iterations to cut the violation before the penalty grows. */
+const LARGEST_PENALTY = 1e20; // Keeps the merits finite.
+/** The multipliers get this many iterations to cut the violation before the penalty grows. By judgement. */
 const PATIENCE = 5;
-const EXPECTED_CUT = 0.25;
+const EXPECTED_CUT = 0.25; // The usual test of the method of multipliers.
 
 /** The augmented Lagrangian of the CEopt paper, eq. 5 to 7. */
 export class AugmentedLagrangian implements Merit {

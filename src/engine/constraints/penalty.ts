@@ -1,6 +1,6 @@
 import type { Batch } from '../core/batch.js';
-import { serializable } from '../core/snapshot.js';
-import type { Merit } from './merit.js';
+import { serializable } from '../snapshot.js';
+import type { Merit } from './ranker.js';
 
 /** The fixed penalties of Kroese, Porotsky and Rubinstein (2006), section 3.3.2. */
 export class Penalty implements Merit {
@@ -21,8 +21,6 @@ export class Penalty implements Merit {
       keys[i] = sample.values[i] + this.weight * charge;
     }
   }
-
-  adapt(): void {}
 }
 serializable('Penalty', Penalty);
 

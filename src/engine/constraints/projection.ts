@@ -1,9 +1,9 @@
 import { Batch } from '../core/batch.js';
-import { serializable } from '../core/snapshot.js';
 import { type Axis, positionOf, valueAt } from '../core/space/axis.js';
 import { identity } from '../math/cholesky.js';
 import { LeastSquares } from '../math/least-squares.js';
 import { solveQuadraticProgram } from '../math/quadratic-program.js';
+import { serializable } from '../snapshot.js';
 
 /**
  * Newton steps onto the constraints, one an iteration, with slopes fitted to the sample at no extra cost.
@@ -19,8 +19,7 @@ export class Projection {
   constructor(axes: Axis[], dimension: number, tolerance: number) {
     this.axes = axes.filter((axis) => axis.lower < axis.upper);
     this.tolerance = tolerance;
-    this.trial = new Batch(dimension);
-    this.trial.reset(1);
+    this.trial = new Batch(dimension, 1);
   }
 
   /** Puts the pending step, if any, in place of the batch's last point. */

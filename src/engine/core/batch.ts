@@ -1,4 +1,4 @@
-import { serializable } from './snapshot.js';
+import { serializable } from '../snapshot.js';
 
 /** Points and what came back for them. Values are to be minimized; a failed or pending one is NaN. */
 export class Batch {
@@ -14,8 +14,16 @@ export class Batch {
   inequalityCount = 0;
   constraintCount = 0;
 
-  constructor(dimension: number) {
+  constructor(dimension: number, size = 0) {
     this.dimension = dimension;
+    this.reset(size);
+  }
+
+  /** A batch of one point with no results. */
+  static of(point: Float64Array): Batch {
+    const batch = new Batch(point.length, 1);
+    batch.points.set(point);
+    return batch;
   }
 
   /** Makes room for `size` points with no results. */
@@ -33,6 +41,23 @@ export class Batch {
     this.inequalityCount = inequalityCount;
     this.constraintCount = constraintCount;
     this.constraints = new Float64Array(this.values.length * constraintCount);
+  }
+
+  /** A batch of one point: a copy of this one's point `index`, with its results. */
+  single(index: number): Batch {
+    const batch = new Batch(this.dimension);
+    batch.append(this, index);
+    return batch;
+  }
+
+  /** Adds points `from` to `to` of `source`, with no results. */
+  appendPoints(source: Batch, from: number, to: number): void {
+    const { dimension: n, size } = this;
+    this.reserve(size + to - from);
+    this.size += to - from;
+    this.points.set(source.points.subarray(from * n, to * n), size * n);
+    this.values.fill(NaN, size, this.size);
+    this.violations.fill(0, size, this.size);
   }
 
   /** Adds a copy of point `index` of `source`, with its results. */
@@ -65,6 +90,19 @@ export class Batch {
     for (let k = 0; k < this.size * m; k++) this.constraints[k] = source.constraints[from * m + k];
   }
 
+  /** A view of one point. */
+  pointAt(index: number): Float64Array {
+    return this.points.subarray(index * this.dimension, (index + 1) * this.dimension);
+  }
+
+  /** The points that succeeded, best first: the feasible by value, then the others by violation. */
+  ranked(tolerance: number): number[] {
+    const { values, violations } = this;
+    const excess = (i: number): number => Math.max(0, violations[i] - tolerance);
+    const succeeded = [...values.subarray(0, this.size).keys()].filter((i) => this.succeeded(i));
+    return succeeded.sort((a, b) => excess(a) - excess(b) || values[a] - values[b]);
+  }
+
   succeeded(index: number): boolean {
     return !Number.isNaN(this.values[index]);
   }
@@ -84,6 +122,16 @@ export class Batch {
   }
 }
 serializable('Batch', Batch);
+
+/** The largest violation; not finite where any constraint is not. */
+export function violationOf(inequalities: ArrayLike<number>, equalities: ArrayLike<number>): number {
+  let violation = 0;
+  for (let k = 0; k < inequalities.length; k++) {
+    violation = Math.max(violation, inequalities[k] === -Infinity ? NaN : inequalities[k]);
+  }
+  for (let k = 0; k < equalities.length; k++) violation = Math.max(violation, Math.abs(equalities[k]));
+  return violation;
+}
 
 function grown(array: Float64Array, length: number): Float64Array<ArrayBuffer> {
   const larger = new Float64Array(length);

@@ -1,5 +1,5 @@
+import { serializable } from '../snapshot.js';
 import { Batch } from './batch.js';
-import { serializable } from './snapshot.js';
 
 /** The best feasible point offered or, while there is none, the least violating. Penalties play no part. */
 export class Best {
@@ -11,9 +11,7 @@ export class Best {
 
   constructor(dimension: number, tolerance: number) {
     this.tolerance = tolerance;
-    this.held = new Batch(dimension);
-    this.held.reset(1);
-    this.held.points.fill(NaN);
+    this.held = Batch.of(new Float64Array(dimension).fill(NaN));
     this.held.violations[0] = NaN;
   }
 
@@ -47,6 +45,19 @@ export class Best {
     this.held.copy(0, batch, index);
     this.serial = serial;
     return true;
+  }
+
+  /** Offers every point of the batch. Returns whether one was better. */
+  offerAll(batch: Batch): boolean {
+    const { values, size } = batch;
+    let isBetter = false;
+    let toBeat = this.feasible ? this.value : Infinity;
+    for (let i = 0; i < size; i++) {
+      if (!(values[i] < toBeat && this.offer(batch, i))) continue;
+      isBetter = true;
+      if (this.feasible) toBeat = values[i];
+    }
+    return isBetter;
   }
 
   /** Negative where a point with this value and violation beats the one held. */

@@ -1,6 +1,6 @@
 import { selectSmallest } from '../math/select.js';
+import { serializable } from '../snapshot.js';
 import type { Batch } from './batch.js';
-import { serializable } from './snapshot.js';
 
 /** The best points of a sample, best first. */
 export class Elites {
@@ -24,6 +24,11 @@ export class Elites {
   }
 }
 serializable('Elites', Elites);
+
+/** For the history of an algorithm that has no elites of its own. */
+export function betterHalf(sample: Batch, elites = new Elites(sample)): Elites {
+  return elites.select(sample, sample.values, Math.ceil(sample.size / 2));
+}
 
 /** ⌈ρN⌉ (eq. 31), but at least two: one point has no spread. */
 export function eliteCount(sampleSize: number, eliteFraction: number): number {

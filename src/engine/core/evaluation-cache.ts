@@ -1,10 +1,10 @@
+import { serializable } from '../snapshot.js';
 import type { Batch } from './batch.js';
-import { serializable } from './snapshot.js';
 
-const MOST_POINTS = 2 ** 20;
+const MOST_ENTRIES = 2 ** 20; // See `fingerprint` for the chance of a clash among so many.
 /** 64 MB of results. */
-const MOST_NUMBERS = 2 ** 23;
-const FIRST_CAPACITY = 256;
+const MOST_RESULTS = 2 ** 23;
+const FIRST_CAPACITY = 256; // A power of two, as all later ones must be.
 /** 1 MB, with keys and slots: what a finished run has room for on disk. */
 const NUMBERS_WHEN_SHRUNK = 2 ** 17;
 
@@ -42,7 +42,7 @@ export class EvaluationCache {
   private inequalityCount = 0;
   private readonly mostPoints: number;
 
-  constructor(mostPoints = MOST_POINTS) {
+  constructor(mostPoints = MOST_ENTRIES) {
     this.mostPoints = mostPoints;
   }
 
@@ -102,7 +102,7 @@ export class EvaluationCache {
 
   private makeRoom(): void {
     const { size } = this;
-    const canGrow = 2 * size <= Math.min(this.mostPoints, MOST_NUMBERS / (this.constraintCount + 2));
+    const canGrow = 2 * size <= Math.min(this.mostPoints, MOST_RESULTS / (this.constraintCount + 2));
     this.rebuild(canGrow ? 2 * size : size, canGrow ? 0 : size / 2);
   }
 

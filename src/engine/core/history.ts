@@ -1,4 +1,4 @@
-import { serializable } from './snapshot.js';
+import { serializable } from '../snapshot.js';
 
 /** One iteration. Values keep the user's sign, and are NaN where no evaluation has succeeded. */
 export interface Iteration {
@@ -30,10 +30,10 @@ export interface Iteration {
   ErrorC: number;
 }
 
-const MAX_ROWS = 10_000;
+const MAX_ROWS = 10_000; // Far more than a plot can show.
 /** With many variables the rows are fewer, so that a history stays near 64 MB. */
 const MAX_NUMBERS_PER_COLUMN = 2_000_000;
-const MIN_ROWS = 100;
+const MIN_ROWS = 100; // Enough to draw a curve.
 
 /** The iterations of a run, thinned evenly once they are too many. */
 export class History {

@@ -1,8 +1,8 @@
+import { serializable } from '../snapshot.js';
 import type { Ending } from '../stopping/endings.js';
 import type { Batch } from './batch.js';
 import { Elites } from './elites.js';
 import type { Method } from './method.js';
-import { serializable } from './snapshot.js';
 import { onlyValue, type Space } from './space/space.js';
 
 /** Stands in for any method where the bounds leave nothing to search. */

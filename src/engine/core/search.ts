@@ -1,10 +1,13 @@
-import { type Ending, endings } from '../stopping/endings.js';
-import { Batch } from './batch.js';
+import { copyWith, restore, save, serializable } from '../snapshot.js';
+import type { Ending } from '../stopping/endings.js';
+import { limitReached, outrightEnding, truthfulEnding } from '../stopping/limits.js';
+import type { Progress } from './algorithm.js';
+import { AskTellLoop } from './ask-tell-loop.js';
+import { Batch, violationOf } from './batch.js';
 import { Best } from './best.js';
 import type { Elites } from './elites.js';
 import { History, type Iteration } from './history.js';
-import type { Limits, Method, Progress } from './method.js';
-import { copyWith, restore, save, serializable } from './snapshot.js';
+import type { Limits, Method } from './method.js';
 import { elitesOfUnfinished, Summary, type SummarySettings } from './summary.js';
 
 export interface SearchSettings extends SummarySettings {
@@ -21,30 +24,16 @@ export interface Past extends Pick<Progress, 'evaluations' | 'failedEvaluations'
   stride: number;
 }
 
-/** Where 1% of the box gives a number, this many failures in a row have a chance of 2 in a billion. */
-const FAILURES_BEFORE_GIVING_UP = 2000;
-/** Fewer equal values than this say little about the objective. */
-const EVIDENCE_OF_FLATNESS = 20;
-
 /** Drives a method: ask, record each result, tell. It keeps the limits, the best point and the history. */
-export class Search {
+export class Search extends AskTellLoop<Ending> {
   readonly settings: SearchSettings;
   readonly method: Method;
   readonly batch: Batch;
   readonly progress: Progress;
   readonly history: History;
   readonly summary: Summary;
-  ending: Ending | undefined = undefined;
-  /** True from `ask` until `tell`. */
-  isAsked = false;
-  /** How many points of the batch the budget allows. */
-  wanted = 0;
-  /** The number of the batch's first evaluation, counted from 0. */
-  firstSerial = 0;
   /** Set by the first evaluation that succeeds. */
   areConstraintsCounted = false;
-  /** The objective is left out at a larger violation, but only once a feasible point is there to report. */
-  usefulViolation = Infinity;
   /** Once it has ended: the search as it was just before, which can be extended. The two share the method. */
   beforeEnd: Search | undefined = undefined;
   /** Set where the method has had the batch already, so that `tell` has only to look for an ending. */
@@ -56,6 +45,7 @@ export class Search {
   private evaluationsAtLastRow = 0;
 
   constructor(dimension: number, method: Method, settings: SearchSettings) {
+    super();
     this.settings = settings;
     this.method = method;
     this.isBestNamed = method.namesBest === true;
@@ -72,9 +62,13 @@ export class Search {
     };
   }
 
-  /** How many results the batch still lacks. */
-  get pending(): number {
-    return this.firstSerial + this.wanted - this.progress.evaluations;
+  get hasResult(): boolean {
+    return this.progress.best.exists;
+  }
+
+  get isOnTarget(): boolean {
+    const { best } = this.progress;
+    return !this.isBestNamed && best.value <= this.settings.sign * this.settings.target && best.feasible;
   }
 
   get points(): Float64Array {
@@ -84,11 +78,9 @@ export class Search {
   /** Fills `batch`. Its first `wanted` points are to be evaluated and recorded, in any order. */
   ask(): void {
     this.method.ask(this.batch, this.progress);
-    this.isAsked = true;
-    this.firstSerial = this.progress.evaluations;
+    this.openBatch(this.batch.size);
     const isDiscarding = this.method.discardsInfeasible === true && this.progress.best.feasible;
     this.usefulViolation = isDiscarding ? this.settings.constraintTolerance : Infinity;
-    this.fitBatchToBudget();
   }
 
   /** Takes new limits before it has ended. A batch that the old budget cut short is made whole. */
@@ -96,7 +88,7 @@ export class Search {
     this.settings.maxEvaluations = limits.budget;
     this.settings.maxIterations = limits.maxIterations;
     this.method.extend?.(limits);
-    if (this.isAsked && !this.told) this.fitBatchToBudget();
+    if (this.isAsked && !this.told) this.fitToBudget(this.batch.size);
   }
 
   /** Records an objective value, in the user's sign. Returns whether the point is the best so far. */
@@ -166,8 +158,7 @@ export class Search {
   }
 
   recordFailure(): void {
-    this.progress.evaluations++;
-    this.progress.failedEvaluations++;
+    this.countFailure();
   }
 
   /** Counts an infeasible point at which the objective was not called. */
@@ -182,11 +173,11 @@ export class Search {
     const isWhole = told !== undefined || this.wanted === batch.size;
     const elites = isWhole && !told ? method.tell(batch, progress) : undefined;
     if (elites) this.closeIteration(elites);
-    const outright = this.outrightEnding();
+    const outright = outrightEnding(this);
     // A method counts its checks, so it is asked again only whether new limits have lifted its ending.
     const isOwnDue = isWhole && !outright && (!told || told.ownEnding);
     const ownEnding = isOwnDue ? method.ending(progress) : undefined;
-    const ending = outright ?? ownEnding ?? this.limitReached();
+    const ending = outright ?? ownEnding ?? limitReached(this);
     if (!ending) return;
     this.end(ending);
     Object.assign(this.beforeEnd as Search, { isAsked: true, told: isWhole ? { ownEnding } : undefined });
@@ -202,16 +193,13 @@ export class Search {
     });
     if (progress.evaluations > this.evaluationsAtLastRow) this.closeIteration(elitesOfUnfinished(this.batch));
     if (progress.iterations > 0) this.history.offer(progress.iterations, true, this.summary);
-    this.ending = this.truthfulEnding(ending);
+    const isConstant = this.lowestValue === this.highestValue;
+    this.ending = truthfulEnding(ending, this, { isFeasible: progress.best.feasible, isConstant });
   }
 
   /** Why it should end without waiting for the rest of its batch, which points from outside may never let it have. */
   endingInMidBatch(): Ending | undefined {
-    return this.outrightEnding() ?? this.limitReached();
-  }
-
-  private fitBatchToBudget(): void {
-    this.wanted = Math.min(this.batch.size, this.settings.maxEvaluations - this.firstSerial);
+    return outrightEnding(this) ?? limitReached(this);
   }
 
   /** Until the method names a best point, the first that succeeded stands in: it was not picked for its luck. */
@@ -232,37 +220,5 @@ export class Search {
     progress.spreadChange = this.summary.spreadChange;
     this.history.offer(progress.iterations, false, this.summary);
   }
-
-  private outrightEnding(): Ending | undefined {
-    const { best, evaluations } = this.progress;
-    if (!this.isBestNamed && best.feasible && best.value <= this.settings.sign * this.settings.target)
-      return 'target';
-    return !best.exists && evaluations >= FAILURES_BEFORE_GIVING_UP ? 'allFailed' : undefined;
-  }
-
-  private limitReached(): Ending | undefined {
-    if (this.progress.evaluations >= this.settings.maxEvaluations) return 'maxEvaluations';
-    return this.progress.iterations >= this.settings.maxIterations ? 'maxIterations' : undefined;
-  }
-
-  private truthfulEnding(ending: Ending): Ending {
-    const { best, evaluations, failedEvaluations } = this.progress;
-    if (ending === 'stopped' || ending === 'error' || ending === 'target') return ending;
-    if (!best.exists) return evaluations > 0 ? 'allFailed' : ending;
-    if (!best.feasible) return endings[ending].converged ? 'stalled' : ending;
-    const isFlat =
-      this.lowestValue === this.highestValue && evaluations - failedEvaluations >= EVIDENCE_OF_FLATNESS;
-    return isFlat && ending !== 'onlyPoint' ? 'flat' : ending;
-  }
 }
 serializable('Search', Search);
-
-/** The largest violation; not finite where any constraint is not. */
-export function violationOf(inequalities: ArrayLike<number>, equalities: ArrayLike<number>): number {
-  let violation = 0;
-  for (let k = 0; k < inequalities.length; k++) {
-    violation = Math.max(violation, inequalities[k] === -Infinity ? NaN : inequalities[k]);
-  }
-  for (let k = 0; k < equalities.length; k++) violation = Math.max(violation, Math.abs(equalities[k]));
-  return violation;
-}

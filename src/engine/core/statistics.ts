@@ -1,5 +1,4 @@
-import type { Batch } from './batch.js';
-import { violationOf } from './search.js';
+import { type Batch, violationOf } from './batch.js';
 
 /** The sample variance of the values in rows `from` to `to`, failed ones apart. NaN with fewer than two. */
 export function varianceOf({ values, size }: Batch, from = 0, to = size): number {
@@ -44,4 +43,13 @@ export function average(batch: Batch, from: number, count: number, target: Batch
       ? violationOf(constraints.subarray(index * m, split), constraints.subarray(split, (index + 1) * m))
       : 0;
   return succeeded;
+}
+
+/** The interquartile range of a column over the points that succeeded or, failing that, its range or its size. */
+export function spreadOf(sample: Batch, numbers: Float64Array, first = 0, stride = 1): number {
+  const column: number[] = [];
+  for (let i = 0; i < sample.size; i++) if (sample.succeeded(i)) column.push(numbers[first + i * stride]);
+  const sorted = Float64Array.from(column).sort();
+  const last = sorted.length - 1;
+  return sorted[last - (last >> 2)] - sorted[last >> 2] || sorted[last] - sorted[0] || Math.abs(sorted[0]);
 }

@@ -1,10 +1,11 @@
 import { square } from '../math/power.js';
 import { medianInPlace } from '../math/select.js';
+import { serializable } from '../snapshot.js';
+import type { Progress } from './algorithm.js';
 import { Batch } from './batch.js';
 import { Elites } from './elites.js';
 import type { Iteration } from './history.js';
-import type { Method, Progress } from './method.js';
-import { serializable } from './snapshot.js';
+import type { Method } from './method.js';
 
 export interface SummarySettings {
   /** −1 where the user maximizes. */
@@ -44,8 +45,7 @@ export class Summary {
     this.mean = new Float64Array(dimension);
     this.sigma = new Float64Array(dimension);
     this.previousSigma = new Float64Array(dimension);
-    this.best = new Batch(dimension);
-    this.best.reset(1);
+    this.best = new Batch(dimension, 1);
     this.elites = new Batch(dimension);
     method.describe(this.mean, this.sigma);
   }

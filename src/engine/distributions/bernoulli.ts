@@ -1,8 +1,8 @@
 import type { Batch } from '../core/batch.js';
 import type { Elites } from '../core/elites.js';
 import type { Inspection } from '../core/inspection.js';
-import { serializable } from '../core/snapshot.js';
 import type { Random } from '../random/random.js';
+import { serializable } from '../snapshot.js';
 import type { Distribution, Smoothing } from './distribution.js';
 
 /** Independent bits: Botev et al. (2013), eq. 13. */

@@ -1,8 +1,8 @@
 import type { Batch } from '../core/batch.js';
-import { serializable } from '../core/snapshot.js';
 import type { SubsetBlock } from '../core/space/space.js';
 import type { Random } from '../random/random.js';
 import { indices, shuffle } from '../random/shuffle.js';
+import { serializable } from '../snapshot.js';
 import { Bernoulli } from './bernoulli.js';
 
 /** Bits drawn in random order, each only while the budget allows it: Botev et al. (2013), Algorithm 3.2. */

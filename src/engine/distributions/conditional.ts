@@ -1,10 +1,10 @@
 import type { Batch } from '../core/batch.js';
 import { Elites } from '../core/elites.js';
 import type { Inspection } from '../core/inspection.js';
-import { serializable } from '../core/snapshot.js';
 import { isActive } from '../core/space/conditions.js';
 import type { Block } from '../core/space/space.js';
 import type { Random } from '../random/random.js';
+import { serializable } from '../snapshot.js';
 import { applyFloor, type Distribution, type Smoothing } from './distribution.js';
 
 /** The distribution of a variable with a condition. It learns only from the elites that use the variable. */

@@ -1,9 +1,9 @@
 import type { Batch } from '../core/batch.js';
 import type { Elites } from '../core/elites.js';
-import { serializable } from '../core/snapshot.js';
 import { type Axis, positionOf, spreadAt, valueAt } from '../core/space/axis.js';
 import type { Random } from '../random/random.js';
 import { truncatedNormal } from '../random/truncated-normal.js';
+import { serializable } from '../snapshot.js';
 import type { Distribution, Smoothing } from './distribution.js';
 
 /** Independent normal coordinates, each truncated to its bounds. */

@@ -1,7 +1,7 @@
-import { serializable } from '../core/snapshot.js';
 import type { PermutationBlock } from '../core/space/space.js';
 import type { Random } from '../random/random.js';
 import { indices, shuffle } from '../random/shuffle.js';
+import { serializable } from '../snapshot.js';
 import { Categorical } from './categorical.js';
 
 /** Permutations: each place draws among the items left. The places go in random order, so none is favoured. */

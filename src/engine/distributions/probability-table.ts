@@ -1,6 +1,6 @@
-import { serializable } from '../core/snapshot.js';
 import type { Random } from '../random/random.js';
 import { indices } from '../random/shuffle.js';
+import { serializable } from '../snapshot.js';
 
 /** Rows of probabilities, each summing to 1, and a pool of the columns that a draw may still pick. */
 export class ProbabilityTable {

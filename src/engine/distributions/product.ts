@@ -1,11 +1,11 @@
-import type { Batch } from '../core/batch.js';
-import type { Elites } from '../core/elites.js';
+import { Batch } from '../core/batch.js';
+import { Elites } from '../core/elites.js';
 import type { Inspection } from '../core/inspection.js';
-import { serializable } from '../core/snapshot.js';
 import { axesOf, realAxes } from '../core/space/axis.js';
 import type { Block, Space } from '../core/space/space.js';
-import { favourStart } from '../core/space/start.js';
+import { isCentred, START_SHARE } from '../core/space/start.js';
 import type { Random } from '../random/random.js';
+import { serializable } from '../snapshot.js';
 import { Bernoulli } from './bernoulli.js';
 import { BudgetedBernoulli } from './budgeted-bernoulli.js';
 import { Categorical } from './categorical.js';
@@ -58,6 +58,14 @@ export class Product implements Distribution {
     for (const factor of this.factors) applyFloor(factor, share);
   }
 
+  /** Moves towards equally weighted elites. The floor leaves about one coordinate of a draw to chance. */
+  refitWithFloor(elites: Elites, share: number): void {
+    if (elites.count === 0) return;
+    const weights = new Float64Array(elites.count).fill(1 / elites.count);
+    this.update(elites, weights, { location: share, spread: share / 2 });
+    this.floor(share / Math.max(4, elites.sample.dimension));
+  }
+
   indecision(): number {
     return this.factors.reduce((largest, factor) => Math.max(largest, factor.indecision?.() ?? 0), 0);
   }
@@ -88,4 +96,15 @@ export function factorFor(block: Block): Distribution | undefined {
     case 'subset':
       return new BudgetedBernoulli(block);
   }
+}
+
+/** Moves a block's first distribution towards the block's start, if it has one. */
+export function favourStart(distribution: Distribution, block: Block): void {
+  if (!block.start || isCentred(block)) return;
+  const sample = new Batch(block.offset + block.size, 1);
+  sample.points.set(block.start, block.offset);
+  sample.values[0] = 0;
+  const location = block.kind === 'weights' ? 1 : START_SHARE;
+  const elites = new Elites(sample).select(sample, sample.values, 1);
+  distribution.update(elites, Float64Array.of(1), { location, spread: 0 });
 }

@@ -1,10 +1,10 @@
 import type { Batch } from '../core/batch.js';
-import { serializable } from '../core/snapshot.js';
 import { axesOf, spreadAt, valueAt } from '../core/space/axis.js';
 import { nearestOnGrid, stepSize, widened } from '../core/space/grid.js';
 import type { IntegerBlock } from '../core/space/space.js';
 import { square } from '../math/power.js';
 import type { Random } from '../random/random.js';
+import { serializable } from '../snapshot.js';
 import { IndependentNormal } from './independent-normal.js';
 
 /** Whole numbers or steps: truncated normals, rounded. */

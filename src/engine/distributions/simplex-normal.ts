@@ -1,10 +1,10 @@
 import type { Batch } from '../core/batch.js';
-import { serializable } from '../core/snapshot.js';
 import { axesOf } from '../core/space/axis.js';
 import type { WeightsBlock } from '../core/space/space.js';
 import type { Random } from '../random/random.js';
 import { indices, shuffle } from '../random/shuffle.js';
 import { truncatedNormal } from '../random/truncated-normal.js';
+import { serializable } from '../snapshot.js';
 import { IndependentNormal } from './independent-normal.js';
 
 /** Weights drawn in random order, each truncated to what is left of 1: Botev et al. (2013), Algorithm 4.2. */
@@ -13,19 +13,8 @@ export class SimplexNormal extends IndependentNormal {
 
   constructor({ offset, size }: WeightsBlock) {
     const all = (value: number): number[] => new Array<number>(size).fill(value);
-    const even = all(1 / size);
-    super(
-      axesOf({
-        kind: 'real',
-        offset,
-        size,
-        lower: all(0),
-        upper: all(1),
-        start: even,
-        spread: even,
-        log: false,
-      }),
-    );
+    const [lower, upper, even] = [all(0), all(1), all(1 / size)];
+    super(axesOf({ kind: 'real', offset, size, lower, upper, start: even, spread: even, log: false }));
     this.turns = indices(size);
   }
 

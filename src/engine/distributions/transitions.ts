@@ -1,7 +1,7 @@
 import type { Inspection } from '../core/inspection.js';
-import { serializable } from '../core/snapshot.js';
 import type { TourBlock } from '../core/space/space.js';
 import type { Random } from '../random/random.js';
+import { serializable } from '../snapshot.js';
 import { Categorical } from './categorical.js';
 
 /** Tours from city 0, each step drawn among the cities not yet visited: Fu, Hu and Marcus (2006), section V-C. */

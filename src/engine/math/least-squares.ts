@@ -1,6 +1,6 @@
 import { cholesky, solveFactored } from './cholesky.js';
 
-const RIDGE = 1e-12;
+const RIDGE = 1e-12; // Some thousands of units in the last place: it keeps the matrix definite.
 
 /** Linear least squares by the normal equations, for several targets at once. Scale the features first. */
 export class LeastSquares {

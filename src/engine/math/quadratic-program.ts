@@ -27,7 +27,7 @@ interface Face {
   multiplier: number;
 }
 
-const ROUNDING = 1e-13;
+const NEGLIGIBLE_VIOLATION = 1e-13; // As a share of the step: the rounding of a long sum.
 /** A normal with less of its square outside the span of the active ones depends on them. */
 const DEPENDENCE = 1e-20;
 
@@ -68,7 +68,7 @@ function mostViolated(program: QuadraticProgram, step: Float64Array, active: Fac
   let worstSign = 1;
   let farthest = 0;
   const consider = (number: number, sign: number, distance: number): void => {
-    if (distance <= farthest || distance <= ROUNDING * stepLength) return;
+    if (distance <= farthest || distance <= NEGLIGIBLE_VIOLATION * stepLength) return;
     if (active.some((face) => face.number === number)) return;
     [worst, worstSign, farthest] = [number, sign, distance];
   };

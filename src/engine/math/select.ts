@@ -1,6 +1,6 @@
 /** Up to this many are kept in order as they come; more are partitioned first. */
 const INSERTION_LIMIT = 64;
-const SHORT_RUN = 12;
+const SHORT_RUN = 12; // The usual cut-off for insertion sort.
 
 // Scratch space: each chosen index beside its key, with NaN as Infinity.
 let heldKeys = new Float64Array(INSERTION_LIMIT);

@@ -1,5 +1,5 @@
 import seedrandom from 'seedrandom';
-import { serializable } from '../core/snapshot.js';
+import { serializable } from '../snapshot.js';
 import { bell, edges, heights, LAYERS, TAIL_START } from './ziggurat.js';
 
 /** xoshiro128** (Blackman and Vigna, 2018), with normal numbers by the ziggurat. */

@@ -1,18 +1,18 @@
-import { serializable } from '../core/snapshot.js';
 import { cholesky, solveLower } from '../math/cholesky.js';
 import { logGamma } from '../math/logarithms.js';
 import { square } from '../math/power.js';
 import { dot, dotAt } from '../math/vector.js';
 import { gamma } from '../random/gamma.js';
 import type { Random } from '../random/random.js';
+import { serializable } from '../snapshot.js';
 import { type ContinuousFamily, isContinuous } from './families/family.js';
 import type { Inputs } from './inputs.js';
-import type { Cloud } from './regions.js';
 import type { Density, Tilt } from './tilt.js';
+import type { Cloud } from './weighing.js';
 
-const DEGREES = 8;
-const MOST_CORRELATED = 40;
-const POINTS_PER_INPUT = 3;
+const DEGREES = 8; // Of Student's t, whose heavy tails bound the weights. By judgement.
+const MOST_CORRELATED = 40; // Inputs. A larger matrix would be mostly noise.
+const POINTS_PER_INPUT = 3; // The fewest to fit a matrix to. By judgement.
 
 /**
  * A tilt whose continuous inputs follow Student's t with a full covariance. Where several sums must all be large,

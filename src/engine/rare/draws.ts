@@ -1,5 +1,5 @@
-import { serializable } from '../core/snapshot.js';
 import type { Random } from '../random/random.js';
+import { serializable } from '../snapshot.js';
 import type { Inputs } from './inputs.js';
 import { Tally } from './tally.js';
 import type { TiltMixture } from './tilt-mixture.js';

@@ -1,6 +1,8 @@
+import { AskTellLoop } from '../core/ask-tell-loop.js';
 import type { Limits } from '../core/method.js';
-import { serializable } from '../core/snapshot.js';
 import type { Random } from '../random/random.js';
+import { serializable } from '../snapshot.js';
+import { limitReached, outrightEnding, truthfulEnding } from '../stopping/limits.js';
 import { Draws } from './draws.js';
 import type { Inputs } from './inputs.js';
 import { nextLevel } from './next-level.js';
@@ -27,20 +29,21 @@ export interface Level {
 
 export type EstimationEnding = 'maxEvaluations' | 'maxSeconds' | 'stopped' | 'error' | 'allFailed';
 
-const SCOUT_SHARE = { usual: 0.2, stuck: 0.8 };
+const SCOUT_SHARE = { usual: 0.2, stuck: 0.8 }; // Of each sample while it learns. By judgement.
 /** Learning goes on at the event's level for the first share of the budget, and for the second while weights are poor. */
-const LEARNING_SHARE = { least: 0.33, most: 0.5 };
-const POOR_EFFECTIVE_SHARE = 0.025;
+const LEARNING_SHARE = { least: 0.33, most: 0.5 }; // By judgement.
+const POOR_EFFECTIVE_SHARE = 0.025; // By judgement.
 /** From this probability on, plain Monte Carlo is accurate, and it can miss no region. */
 const COMMON = 0.1;
-/** A rung that keeps more than this share of the last one's probability is slow progress. */
+/** A rung that keeps more than this share of the last one's probability is slow progress. By judgement. */
 const SLOW_FALL = 0.1;
-const STRUGGLE_GROWTH = 3;
-const FAILURES_BEFORE_GIVING_UP = 2000;
+const STRUGGLE_GROWTH = 3; // Of the sample. By judgement.
 
 /** The multilevel cross-entropy method (Botev et al., 2013, Algorithm 2.1): ask, record each result, tell. */
-export class Estimation {
-  readonly settings: EstimationSettings;
+export class Estimation extends AskTellLoop<EstimationEnding> {
+  readonly settings: EstimationSettings & { maxIterations: number };
+  readonly progress = { evaluations: 0, failedEvaluations: 0, iterations: 0 };
+  readonly isOnTarget = false;
   readonly draws: Draws;
   readonly levels: Level[] = [];
   /** Step 5's sample, drawn once the density is fixed. */
@@ -50,13 +53,6 @@ export class Estimation {
   /** The upper end of the interval for the highest level that has a sound one. The event is no likelier. */
   ceiling = 1;
   highestValue = -Infinity;
-  evaluations = 0;
-  failedEvaluations = 0;
-  ending: EstimationEnding | undefined = undefined;
-  isAsked = false;
-  /** The number of the batch's first evaluation, counted from 0. */
-  firstSerial = 0;
-  readonly usefulViolation = Infinity;
   private readonly proposal: Proposal;
   private readonly random: Random;
   private isLearning = true;
@@ -67,18 +63,15 @@ export class Estimation {
   private roundsAtLevel = 0;
 
   constructor(inputs: Inputs, settings: EstimationSettings, random: Random) {
-    this.settings = settings;
+    super();
+    this.settings = { ...settings, maxIterations: Infinity };
     this.random = random;
     this.draws = new Draws(inputs, Math.min(STRUGGLE_GROWTH * settings.sampleSize, settings.maxEvaluations));
     this.proposal = new Proposal(inputs);
   }
 
-  get wanted(): number {
-    return this.draws.size;
-  }
-
-  get pending(): number {
-    return this.firstSerial + this.wanted - this.evaluations;
+  get hasResult(): boolean {
+    return this.progress.failedEvaluations < this.progress.evaluations;
   }
 
   get points(): Float64Array {
@@ -102,7 +95,7 @@ export class Estimation {
   /** Fills `draws`. Each is to be evaluated and recorded, in any order. */
   ask(): void {
     const { draws, proposal, random, settings } = this;
-    const left = settings.maxEvaluations - this.evaluations;
+    const left = settings.maxEvaluations - this.progress.evaluations;
     const grown = this.isStruggling
       ? Math.min(STRUGGLE_GROWTH * settings.sampleSize, Math.floor(left / 6))
       : 0;
@@ -111,16 +104,15 @@ export class Estimation {
     this.modelled = size - Math.floor(scoutShare * size);
     draws.fill(0, this.modelled, proposal.mixture, random);
     draws.fill(this.modelled, size, proposal.scouts, random);
-    this.firstSerial = this.evaluations;
-    this.isAsked = true;
+    this.openBatch(size);
   }
 
   /** NaN is a failed evaluation. An infinite performance is a performance, such as a cut network's path. */
   record(index: number, value: number): void {
     this.draws.values[index] = value;
-    this.evaluations++;
-    if (Number.isNaN(value)) this.failedEvaluations++;
-    else if (value > this.highestValue) this.highestValue = value;
+    if (Number.isNaN(value)) this.countFailure();
+    else this.progress.evaluations++;
+    if (value > this.highestValue) this.highestValue = value;
   }
 
   recordFailure(index: number): void {
@@ -133,22 +125,20 @@ export class Estimation {
   }
 
   tell(): void {
-    const { draws, settings, evaluations } = this;
+    const { draws, settings } = this;
     this.isAsked = false;
     if (this.isLearning) this.learn();
     else draws.tally(settings.level, draws.size, this.proposal.mixture, this.final);
-    const isHopeless = this.failedEvaluations === evaluations && evaluations >= FAILURES_BEFORE_GIVING_UP;
-    if (isHopeless || evaluations >= settings.maxEvaluations) this.end('maxEvaluations');
+    if (outrightEnding(this) ?? limitReached(this)) this.end('maxEvaluations');
   }
 
   /** Ends the run. A batch that is not whole is left out: its quick evaluations may not be typical. */
   end(ending: EstimationEnding): void {
-    const hasOnlyFailed = this.evaluations > 0 && this.failedEvaluations === this.evaluations;
-    this.ending = hasOnlyFailed && ending !== 'stopped' && ending !== 'error' ? 'allFailed' : ending;
+    this.ending = truthfulEnding(ending, this) as EstimationEnding;
   }
 
   private learn(): void {
-    const { draws, modelled, proposal, settings, evaluations } = this;
+    const { draws, modelled, proposal, settings, progress } = this;
     this.latest = draws.tally(
       settings.level,
       modelled,
@@ -166,7 +156,7 @@ export class Estimation {
     if (level === undefined) return;
     const tally = level === settings.level ? this.latest : draws.tally(level, modelled, proposal.mixture);
     if (tally.effectiveCount >= 30) this.ceiling = Math.min(this.ceiling, tally.interval[1]);
-    if (evaluations < settings.maxEvaluations)
+    if (progress.evaluations < settings.maxEvaluations)
       proposal.refit(draws, modelled, level, tally.logProbability, this.random);
     const isSlow = Math.exp(tally.logProbability) > SLOW_FALL * (this.levels.at(-1)?.probability ?? Infinity);
     this.addLevel(level, tally);
@@ -189,7 +179,7 @@ export class Estimation {
   }
 
   private hasLearnedEnough(): boolean {
-    const spent = this.evaluations / this.settings.maxEvaluations;
+    const spent = this.progress.evaluations / this.settings.maxEvaluations;
     if (spent >= LEARNING_SHARE.most) return this.roundsAtLevel > 0;
     return this.roundsAtLevel >= 3 && spent >= LEARNING_SHARE.least && this.isSound && !this.proposal.isShaky;
   }
@@ -199,7 +189,7 @@ export class Estimation {
       level,
       probability: tally.hits > 0 ? Math.exp(tally.logProbability) : NaN,
       components: Math.max(1, this.proposal.regions.length),
-      evaluations: this.evaluations,
+      evaluations: this.progress.evaluations,
     });
   }
 }

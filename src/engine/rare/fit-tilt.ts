@@ -3,12 +3,12 @@ import type { Member } from './families/family.js';
 import type { Inputs } from './inputs.js';
 import { type Density, Tilt } from './tilt.js';
 
-/** Narrowing by less than this gains too little to be worth a second tilt. */
+/** Narrowing by less than this gains too little to be worth a second tilt. By judgement. */
 const WORTH_NARROWING = 0.4;
-/** A fitted dispersion is too small as often as not, and too small costs far more. */
+/** A fitted dispersion is too small as often as not, and too small costs far more. By judgement. */
 const NARROW_MARGIN = 1.5;
-const SCOUT_NOISE = 4;
-const FEWEST_FOR_DISPERSION = 6;
+const SCOUT_NOISE = 4; // Scouts need this many times the usual evidence. By judgement.
+const FEWEST_FOR_DISPERSION = 6; // By judgement.
 
 export interface FittedTilt {
   /** Its tails are no lighter than the inputs'. */

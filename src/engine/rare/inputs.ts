@@ -1,4 +1,4 @@
-import { serializable } from '../core/snapshot.js';
+import { serializable } from '../snapshot.js';
 import type { Family } from './families/family.js';
 
 /** The independent inputs of an event, and where each one's features lie in a row. */

@@ -2,7 +2,7 @@ import { square } from '../math/power.js';
 import { selectSmallest } from '../math/select.js';
 import { dotAt } from '../math/vector.js';
 import type { Inputs } from './inputs.js';
-import type { Cloud } from './regions.js';
+import type { Cloud } from './weighing.js';
 
 /** Finds the points of a cloud that stray from its mean in the same direction. */
 export class Likeness {

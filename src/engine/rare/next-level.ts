@@ -1,8 +1,8 @@
 import type { Draws } from './draws.js';
 
-/** A region with this share of the probability may hold the level back, so as not to be left behind. */
+/** A region with this share of the probability may hold the level back, so as not to be left behind. By judgement. */
 const WEIGHTY_SHARE = 1e-3;
-const FEWEST_CARRIED = 12;
+const FEWEST_CARRIED = 12; // Of each such region's draws. By judgement.
 
 export interface Climb {
   draws: Draws;

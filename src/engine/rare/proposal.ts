@@ -1,17 +1,17 @@
-import { serializable } from '../core/snapshot.js';
 import { dot } from '../math/vector.js';
 import type { Random } from '../random/random.js';
+import { serializable } from '../snapshot.js';
 import { correlate } from './correlated-tilt.js';
 import type { Draws } from './draws.js';
 import type { FittedTilt } from './fit-tilt.js';
 import type { Inputs } from './inputs.js';
-import { type Cloud, RegionFinder } from './regions.js';
+import { RegionFinder } from './regions.js';
 import { Tilt } from './tilt.js';
 import { type Part, TiltMixture } from './tilt-mixture.js';
-import { balancedCloud, type Group, isShaky, isSound, massesOf } from './weighing.js';
+import { balancedCloud, type Cloud, type Group, isShaky, isSound, massesOf } from './weighing.js';
 
-const SCOUT_SCALES = [1.5, 2.2, 3.2, 4.6];
-const MOST_REGIONS = 100;
+const SCOUT_SCALES = [1.5, 2.2, 3.2, 4.6]; // Of the inputs' own spread, each about 1.45 times the last.
+const MOST_REGIONS = 100; // With the next, it bounds the time of a fit.
 const MOST_LEADS = 6;
 /** More points than these add time, and next to nothing to a fit. */
 const FITTED_POINTS = { fixed: 300, perInput: 120, most: 3500 };
@@ -19,11 +19,11 @@ const FITTED_POINTS = { fixed: 300, perInput: 120, most: 3500 };
 const SURPRISE = 6;
 /** Above this probability the ladder's own draws still reach every region that matters. */
 const SCOUTING_BELOW = Math.log(3e-3);
-/** The share of draws that the regions get equally, whatever their probability. */
+/** The share of draws that the regions get equally, whatever their probability. By judgement. */
 const EVEN_SHARE = { learning: 0.6, final: 0.2 };
-/** In the final sample, the share of the inputs' own law and of each scout. */
+/** In the final sample, the share of the inputs' own law and of each scout. By judgement. */
 const DEFENSIVE_SHARE = 0.01;
-const OVERSHOOT = 1.6;
+const OVERSHOOT = 1.6; // How far a slow ladder is pushed ahead. By judgement.
 /** A lead with no more fitted parameters than this has too little noise to spread. */
 const HARMLESS_FREEDOM = 20;
 

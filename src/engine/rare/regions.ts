@@ -6,15 +6,7 @@ import type { Random } from '../random/random.js';
 import { type FittedTilt, fitTilt } from './fit-tilt.js';
 import type { Inputs } from './inputs.js';
 import { Likeness } from './likeness.js';
-
-/** Points past a level. */
-export interface Cloud {
-  features: Float64Array;
-  /** Their rows in `features`. */
-  rows: number[];
-  /** What each counts for in a fit. They sum to the number of equal points that they are worth. */
-  weights: Float64Array;
-}
+import type { Cloud } from './weighing.js';
 
 export interface Region extends FittedTilt {
   /** Its share of the cloud's weight. */
@@ -32,14 +24,14 @@ export interface RegionSettings {
   masses?: Float64Array;
 }
 
-const MOST_PASSES = 4;
+const MOST_PASSES = 4; // With the next, it bounds the time of a fit.
 const EM_STEPS = 3;
-const LARGEST_FAVOUR = 10;
-const NEGLIGIBLE_CLAIM = 1e-3;
+const LARGEST_FAVOUR = 10; // By judgement.
+const NEGLIGIBLE_CLAIM = 1e-3; // A point that a region claims less of is skipped, for speed.
 /** What a region must add to the log likelihood. Each one that is not needed adds noise to the weights. */
-const FEE = { fixed: 3, perPoint: 0.3, perParameter: 1.1 };
+const FEE = { fixed: 3, perPoint: 0.3, perParameter: 1.1 }; // By judgement.
 /** A region is not needed where the others give its points a log weight within this (or this share) of the typical one. */
-const COVERED = { most: 1.5, share: 0.1 };
+const COVERED = { most: 1.5, share: 0.1 }; // By judgement.
 
 /** Fits a mixture of tilts by EM, adding regions where points are poorly explained and dropping those that do not pay. */
 export class RegionFinder {

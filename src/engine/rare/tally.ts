@@ -1,5 +1,5 @@
-import { serializable } from '../core/snapshot.js';
 import { power, square } from '../math/power.js';
+import { serializable } from '../snapshot.js';
 
 const Z95 = 1.959964;
 

@@ -1,7 +1,7 @@
-import { serializable } from '../core/snapshot.js';
 import { logSumExp } from '../math/logarithms.js';
 import { drawIndex } from '../random/categorical.js';
 import type { Random } from '../random/random.js';
+import { serializable } from '../snapshot.js';
 import type { Density } from './tilt.js';
 
 export interface Part {

@@ -1,10 +1,10 @@
-import { serializable } from '../core/snapshot.js';
 import { dotAt } from '../math/vector.js';
 import type { Random } from '../random/random.js';
+import { serializable } from '../snapshot.js';
 import type { Member } from './families/family.js';
 import type { Inputs } from './inputs.js';
 
-const SLIGHT_DIVERGENCE = 0.05;
+const SLIGHT_DIVERGENCE = 0.05; // An input that is tilted less plays no part. By judgement.
 
 /** A change of measure. */
 export interface Density {

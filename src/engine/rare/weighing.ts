@@ -1,9 +1,17 @@
 import { effectiveCount, temperedWeights, weightsFromLogs } from '../math/logarithms.js';
-import type { Cloud } from './regions.js';
 
 /** Weights are flattened until they are worth this share of their points: one heavy point must not make a fit. */
-const LEAST_EFFECTIVE_SHARE = 0.2;
-const ENOUGH_POINTS = 150;
+const LEAST_EFFECTIVE_SHARE = 0.2; // By judgement.
+const ENOUGH_POINTS = 150; // By judgement.
+
+/** Points past a level. */
+export interface Cloud {
+  features: Float64Array;
+  /** Their rows in `features`. */
+  rows: number[];
+  /** What each counts for in a fit. They sum to the number of equal points that they are worth. */
+  weights: Float64Array;
+}
 
 /** Draws past a level that came from one component. */
 export interface Group {

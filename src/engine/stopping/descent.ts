@@ -1,43 +1,56 @@
-import { serializable } from '../core/snapshot.js';
+// The stops of a local search that goes step by step.
+import { serializable } from '../snapshot.js';
+import type { EpisodeEnding } from './endings.js';
+import { firstOf, stopWhen } from './rule.js';
 
-/** A descent is hopeless once the best point is this many times its last gains away. */
-const HOPELESS_GAP = 20;
-const LAST_STEPS = 3;
-/** It crawls where short steps have stopped shrinking and add less than this share to what it has gained. */
-const CRAWLING_SHARE = 1e-3;
-const SHORT_STEP = 1e-4;
+/** A descent is hopeless once the best point is this many times the gains of its last steps away. Tuned on BBOB. */
+const HOPELESS = { gap: 20, steps: 3 };
+/** It crawls where steps below this length have stopped shrinking, and add under this share to its gains. Likewise. */
+const CRAWLING = { step: 1e-4, share: 1e-3 };
+/** As a share of the range: some tens of units in the last place. */
 const NO_STEP = 1e-14;
 
-/** Watches a local search's gains, and tells when it no longer pays. */
-export class Pace {
-  /** Whether it ended as too far behind the best point. */
-  isHopeless = false;
-  private readonly gains: number[] = [];
-  private readonly window: number;
-  private readonly mostSteps: number;
+/** What the rules need to know of a descent's steps. */
+export class StepRecord {
+  readonly gains: number[] = [];
+  lastLength = Infinity;
+  /** How far it is still behind the best point. */
+  gap = 0;
+  /** BFGS needs about n steps to learn a Hessian: twice that judges its pace, and 50 times that ends it. */
+  readonly window: number;
+  readonly mostSteps: number;
 
   constructor(n: number) {
     this.window = 10 + 2 * Math.min(n, 50);
     this.mostSteps = 200 + 50 * n;
   }
 
-  get lastGain(): number {
-    return this.gains.at(-1) ?? 0;
+  add(gain: number, length: number, gap: number): void {
+    this.gains.push(gain);
+    this.lastLength = length;
+    this.gap = gap;
   }
 
-  /** Records a step. `gap` is how far the search is still behind the best point. */
-  isOver(gain: number, stepLength: number, gap: number): boolean {
-    const steps = this.gains.push(gain);
-    if (stepLength < NO_STEP || steps >= this.mostSteps) return true;
-    this.isHopeless = steps >= LAST_STEPS && HOPELESS_GAP * this.total(LAST_STEPS) < gap;
-    if (this.isHopeless) return true;
-    if (stepLength > SHORT_STEP || steps < 2 * this.window) return false;
-    const recent = this.total(this.window);
-    return recent < CRAWLING_SHARE * this.total(steps) && 4 * recent > this.total(2 * this.window);
-  }
-
-  private total(lastSteps: number): number {
-    return this.gains.slice(-lastSteps).reduce((sum, gain) => sum + gain, 0);
+  gainOfLast(steps: number): number {
+    return this.gains.slice(-steps).reduce((sum, gain) => sum + gain, 0);
   }
 }
-serializable('Pace', Pace);
+serializable('StepRecord', StepRecord);
+
+function isCrawling(record: StepRecord): boolean {
+  const { gains, window, lastLength } = record;
+  if (lastLength > CRAWLING.step || gains.length < 2 * window) return false;
+  const recent = record.gainOfLast(window);
+  return (
+    recent < CRAWLING.share * record.gainOfLast(gains.length) && 4 * recent > record.gainOfLast(2 * window)
+  );
+}
+
+export const descentEnding = firstOf<StepRecord, EpisodeEnding>(
+  stopWhen('stuck', (run) => run.lastLength < NO_STEP || run.gains.length >= run.mostSteps),
+  stopWhen(
+    'behind',
+    (run) => run.gains.length >= HOPELESS.steps && HOPELESS.gap * run.gainOfLast(HOPELESS.steps) < run.gap,
+  ),
+  stopWhen('stuck', isCrawling),
+);

@@ -48,3 +48,12 @@ export const endings = {
 } as const;
 
 export type Ending = keyof typeof endings;
+
+/**
+ * Why an algorithm ends its part of a run. It is at an optimum, too far `behind` the best point to catch up, `stuck`
+ * with no optimum to show, `paused` so that another may try to finish, or has `spent` what it was given.
+ */
+export type EpisodeEnding = 'converged' | 'behind' | 'stuck' | 'paused' | 'spent';
+
+/** Values that differ by less than this share differ by the rounding of a few operations. */
+export const VALUE_RESOLUTION = 4 * Number.EPSILON;

@@ -1,9 +1,10 @@
-import { afterSteps, MOST_STEPS, makeStep, nearestOnGrid } from '../../engine/core/space/grid.js';
+import { afterSteps, nearestOnGrid } from '../../engine/core/space/grid.js';
 import type { IntegerBlock, Step } from '../../engine/core/space/space.js';
 import { InvalidInputError } from '../errors.js';
 import type { Bounds } from './bounds.js';
 import { withStart } from './common.js';
 import { encodeElements, illegal, numberWithin, wholeNumberWithin } from './coordinates.js';
+import { MOST_STEPS, makeStep } from './step-grid.js';
 import type { Encoding } from './variable.js';
 
 /** A real this share of a step away from one is taken for it: enough for thirds written with six decimals. */

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { constants, gunzipSync, gzipSync } from 'node:zlib';
-import { describeSerializable, restore, save } from '../../engine/core/snapshot.js';
+import { describeSerializable, restore, save } from '../../engine/snapshot.js';
 import { STATE_FILE } from '../../protocol/index.js';
 import type { JobState } from '../../solve/job.js';
 import { whenUnlockedSync } from '../../system/locked-files.js';

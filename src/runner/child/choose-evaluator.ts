@@ -1,3 +1,4 @@
+import { PLANNED_WORKERS } from '../../engine/portfolio/batching.js';
 import type { Source } from '../../protocol/index.js';
 import type { AnswerCollector } from '../../solve/evaluators/answer-collector.js';
 import { Dispatcher } from '../../solve/evaluators/dispatcher.js';
@@ -47,6 +48,8 @@ export function chooseEvaluator(
     warn('batchObjective gets each sample whole, so only one worker is used.');
   const size = isOneCall ? 1 : workers === 'auto' ? affordableWorkers() : workers;
   const pool = new Pool(program, size);
+  // One that starts in mid-run holds up a whole batch. If the problem does not load, the first task says so.
+  if (workers !== 'auto') pool.prepare(PLANNED_WORKERS).catch((): void => {});
   // Only another process can end an evaluation that spins.
   if (workers !== 'auto' || evaluationTimeout < Infinity) return new Dispatcher(collector, pool, signal);
   return size > 1

@@ -1,4 +1,4 @@
-import { violationOf } from '../../engine/core/search.js';
+import { violationOf } from '../../engine/core/batch.js';
 import type { Measurement } from '../../solve/outcome.js';
 import { SMALL_BUDGET } from '../store/retention.js';
 

@@ -1,11 +1,11 @@
 import { appendFile, open } from 'node:fs/promises';
 import { createInterface } from 'node:readline';
-import type { CurvePoint } from '../../engine/core/outline.js';
 import { endings } from '../../engine/stopping/endings.js';
 import type { Row, RunEvent, Start } from '../../protocol/index.js';
 import { whenUnlocked } from '../../system/locked-files.js';
 import { replaceFile } from '../../system/replace-file.js';
 import { encodeLine, type TimedEvent } from './event-lines.js';
+import type { CurvePoint } from './outline.js';
 import { isCheap, rowsToKeep, scenesToKeep } from './retention.js';
 
 /** Each of these replaces the one before it. */

@@ -1,6 +1,6 @@
 // How much of its past a finished run keeps on disk. docs/run-format.md states these rules. The sizes leave the tank
 // 0.23 MB and a run of 100 variables 3 MB, besides the evaluation log: see `npm run bench -- disk`.
-import { type CurvePoint, outline } from '../../engine/core/outline.js';
+import { type CurvePoint, outline } from './outline.js';
 
 /** As for the evaluation log. The search's own work for each evaluation is well below this time. */
 const COSTLY_SECONDS = 0.001;

@@ -1,4 +1,4 @@
-import { violationOf } from '../../engine/core/search.js';
+import { violationOf } from '../../engine/core/batch.js';
 import type { Random } from '../../engine/random/random.js';
 import type { Context } from '../../problem/context.js';
 import type { Definition } from '../../problem/problem.js';

@@ -1,6 +1,5 @@
-import { Batch } from '../../engine/core/batch.js';
-import { violationOf } from '../../engine/core/search.js';
-import { serializable } from '../../engine/core/snapshot.js';
+import { Batch, violationOf } from '../../engine/core/batch.js';
+import { serializable } from '../../engine/snapshot.js';
 import { asGiven, type ConstraintShape, describeMisfit, shapeOf } from '../constraint-shape.js';
 import { type ConstraintSet, isSuccess, type Measurement, readOutcome, UNCONSTRAINED } from '../outcome.js';
 import { sortColumns } from './columns.js';
@@ -78,8 +77,7 @@ export function toBatch(
   shape: ConstraintShape | undefined,
   { space, sign }: Pick<RepeatCriteria, 'space' | 'sign'>,
 ): Batch {
-  const batch = new Batch(space.dimension);
-  batch.reset(rows.length);
+  const batch = new Batch(space.dimension, rows.length);
   if (shape) batch.setConstraintCounts(shape.inequalities, shape.inequalities + shape.equalities);
   for (const [i, { point, measured }] of rows.entries()) {
     batch.points.set(point, i * space.dimension);

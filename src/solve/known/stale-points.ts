@@ -1,4 +1,4 @@
-import { violationOf } from '../../engine/core/search.js';
+import { violationOf } from '../../engine/core/batch.js';
 import type { Space } from '../../engine/core/space/space.js';
 import { isSuccess } from '../outcome.js';
 import type { KnownRow, StalePoint } from './given.js';

@@ -1,6 +1,6 @@
 import { Classic } from '../../engine/algorithms/cross-entropy/classic.js';
 import type { ClassicSettings } from '../../engine/algorithms/cross-entropy/settings.js';
-import type { MethodPlan, MethodRequest } from '../plan.js';
+import type { MethodPlan, MethodRequest } from './planner.js';
 
 /** The classic method with the defaults of the MATLAB package. */
 export function planClassic({ space, options, constraintTolerance, random }: MethodRequest): MethodPlan {

@@ -1,4 +1,4 @@
-import type { Horizon } from '../../engine/core/horizon.js';
+import type { Horizon } from '../../engine/core/method.js';
 import type { Options } from '../../problem/options.js';
 
 /** An unmet target says that there is more to find, but it may be out of reach. */

@@ -3,9 +3,9 @@ import { BernoulliMixture } from '../../engine/algorithms/mixture/bernoulli-mixt
 import { NormalMixture } from '../../engine/algorithms/mixture/normal-mixture.js';
 import type { MixtureSettings } from '../../engine/algorithms/mixture/settings.js';
 import { clamp } from '../../engine/math/vector.js';
-import type { MethodPlan, MethodRequest } from '../plan.js';
 import { horizonOf } from './horizon.js';
 import { requireKinds } from './kinds.js';
+import type { MethodPlan, MethodRequest } from './planner.js';
 
 /** A Bernoulli mixture needs about this many iterations, which caps the sample that a budget can use. */
 const ITERATIONS_NEEDED = 40;

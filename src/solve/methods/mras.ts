@@ -1,8 +1,8 @@
 import { Mras, type MrasSettings } from '../../engine/algorithms/mras/mras.js';
 import { eliteCount } from '../../engine/core/elites.js';
 import { square } from '../../engine/math/power.js';
-import type { MethodPlan, MethodRequest } from '../plan.js';
 import { requireKinds } from './kinds.js';
+import type { MethodPlan, MethodRequest } from './planner.js';
 
 /** The settings of the paper's Tables I and II. */
 const FOR_REALS = {

@@ -58,10 +58,15 @@ export class EstimateRun implements Job {
 
   recordThrow(index: number, thrown: unknown): void {
     if (!(thrown instanceof BadOutcome)) this.search.recordFailure(index);
-    const error = this.failures.judge(index, thrown, this.search.evaluations - this.search.failedEvaluations);
+    const error = this.failures.judge(
+      index,
+      thrown,
+      this.search.progress.evaluations - this.search.progress.failedEvaluations,
+    );
     if (!error) return;
     this.end('error');
-    if (this.search.failedEvaluations < this.search.evaluations) error.result = this.result();
+    if (this.search.progress.failedEvaluations < this.search.progress.evaluations)
+      error.result = this.result();
     throw error;
   }
 
@@ -79,7 +84,7 @@ export class EstimateRun implements Job {
 
   /** The estimate so far. It throws where every evaluation failed. */
   result(): Estimate {
-    if (this.search.ending === 'allFailed') this.failures.throwIfAny(this.search.evaluations);
+    if (this.search.ending === 'allFailed') this.failures.throwIfAny(this.search.progress.evaluations);
     return buildEstimate(this.search, this.settings.Seed);
   }
 }

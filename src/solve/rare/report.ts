@@ -28,7 +28,8 @@ const FEWEST_EFFECTIVE_DRAWS = 100;
 const LARGEST_SOUND_SHARE = 0.05;
 
 export function buildEstimate(estimation: Estimation, seed: number): Estimate {
-  const { final, latest, ending, evaluations, failedEvaluations } = estimation;
+  const { final, latest, ending } = estimation;
+  const { evaluations, failedEvaluations } = estimation.progress;
   const tally = final.count >= latest.count / 2 ? final : latest;
   const isFound = tally.hits > 0;
   const isPlain = estimation.isPlain && tally.count > 0;
@@ -80,7 +81,7 @@ function doubts({ settings, highestValue, final, hasUnfittedRegion }: Estimation
   return found;
 }
 
-function failures({ evaluations, failedEvaluations }: Estimation): string[] {
+function failures({ progress: { evaluations, failedEvaluations } }: Estimation): string[] {
   if (failedEvaluations === 0) return [];
   return [
     `${failedEvaluations} of ${evaluations} evaluations failed and count as outside the event. If any belong in it, the probability is higher.`,

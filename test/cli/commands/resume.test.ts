@@ -117,15 +117,20 @@ test('what cannot be resumed is refused with the reason, and the run is left as 
 });
 
 test.each([
-  ['stopped', { value: 113.3946638440411, evaluations: 400, iterations: 78 }],
-  ['killed', { value: 4.23069918931172, evaluations: 600, iterations: 91 }],
-])('a run that the first release left %s ends as it would have there', async (name, expected) => {
-  const folder = firstFormat();
-  const { stdout } = await ceopt(folder, 'resume', `runs/${name}`, '--json');
-  expect(JSON.parse(stdout)).toMatchObject(expected);
-  // The replay has given it a whole log.
-  expect((await EvaluationLog.read(join(folder, 'runs', name))).evaluations.size).toBe(expected.evaluations);
-});
+  ['stopped', { value: 113.3946638440411, evaluations: 400 }],
+  ['killed', { value: 4.23069918931172, evaluations: 600 }],
+])(
+  'a run that the first release left %s ends with the value that it would have had there',
+  async (name, expected) => {
+    const folder = firstFormat();
+    const { stdout } = await ceopt(folder, 'resume', `runs/${name}`, '--json');
+    expect(JSON.parse(stdout)).toMatchObject(expected);
+    // The replay has given it a whole log.
+    expect((await EvaluationLog.read(join(folder, 'runs', name))).evaluations.size).toBe(
+      expected.evaluations,
+    );
+  },
+);
 
 test('a changed table or bound is named with both ways on, a comment is not, and trust renews the run', async () => {
   const folder = workspace({

@@ -1,6 +1,6 @@
 import type { WriteStream } from 'node:tty';
 import { expect, test, vi } from 'vitest';
-import { Progress } from '../../../src/cli/output/progress.js';
+import { ProgressLine } from '../../../src/cli/output/progress.js';
 
 const best = { x: 0, value: 1.5, violation: 0, feasible: true, evaluations: 1200, failedEvaluations: 0 };
 
@@ -10,7 +10,7 @@ function terminal(columns: number) {
   const write = (text: string) => {
     written += text;
   };
-  const progress = new Progress({ isTTY: true, columns, write } as unknown as WriteStream);
+  const progress = new ProgressLine({ isTTY: true, columns, write } as unknown as WriteStream);
   const screen = () => written.split('\n').map((line) => line.split('\r\x1b[K').at(-1));
   return { progress, screen };
 }

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { assignment, salesman } from '../../../bench/problems/combinatorial.js';
 import { Instances } from '../../../bench/problems/generated.js';
 import { mixedProblems } from '../../../bench/problems/mixed.js';
-import { restore, save } from '../../../src/engine/core/snapshot.js';
+import { restore, save } from '../../../src/engine/snapshot.js';
 import {
   binary,
   choice,
@@ -97,7 +97,7 @@ describe("'auto' on discrete variables", () => {
     const { x, value, CEstr } = await optimize(mixed, { seed, maxEvaluations: 8000 });
     expect(x).toMatchObject({ n: 400, metal: 'zinc', bought: [1, 1, 0] });
     expect(value).toBeCloseTo(399, 10);
-    expect(CEstr.phase).toEqual(expect.arrayContaining(['sampling', 'local moves', 'polish']));
+    expect(CEstr.phase).toEqual(expect.arrayContaining(['sampling', 'local moves', 'local']));
   });
 
   it.each(mixedProblems(1).filter(({ name }) => name !== 'gear train'))(

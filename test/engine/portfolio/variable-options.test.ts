@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { declaredCases } from '../../../bench/problems/declared.js';
 import { countPoints } from '../../../src/engine/algorithms/enumeration/count.js';
-import { restore, save } from '../../../src/engine/core/snapshot.js';
 import { Random } from '../../../src/engine/random/random.js';
+import { restore, save } from '../../../src/engine/snapshot.js';
 import {
   binary,
   choice,

@@ -123,7 +123,7 @@ test.each([{ maxEvaluations: 130 }, { maxEvaluations: 200 }, { maxIterations: 2 
 test('a run that is killed as it ends has its whole history, and its final state is not used later', async () => {
   countAsCheap();
   const [problem, folder] = [kindProblem('auto, real', () => {}), workspace({})];
-  const given = { seed: 2, maxEvaluations: 12_000 };
+  const given = { seed: 2, maxEvaluations: 30_000 };
   const whole = await start(problem, given, folder, SHRUNK);
   expect([whole.iterations > 1000, existsSync(join(folder, 'state.bin.final'))]).toEqual([true, true]);
   expect(await resume(problem, given, folder)).toEqual(whole);

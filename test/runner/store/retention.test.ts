@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { outline } from '../../../src/engine/core/outline.js';
 import { optimize, real } from '../../../src/index.js';
 import type { Row } from '../../../src/protocol/index.js';
 import { summarize } from '../../../src/runner/child/summary.js';
+import { outline } from '../../../src/runner/store/outline.js';
 import { Recorder } from '../../../src/runner/store/recorder.js';
 import { isCheap, rowsToKeep, scenesToKeep } from '../../../src/runner/store/retention.js';
 import { rows } from '../../webview/rows.js';

@@ -2,7 +2,7 @@ import type { Point } from 'chart.js';
 import { type RunData, settingsOf } from '../../../src/protocol/dashboard/run-view.js';
 import type { Scene } from '../../../src/protocol/index.js';
 import type { Coordinate } from '../../analysis/coordinates.js';
-import { type Component, mixtureOf } from '../../analysis/mixture.js';
+import { type MixtureComponent, mixtureOf } from '../../analysis/mixture.js';
 import { dot, standardized } from '../../analysis/statistics.js';
 import type { Drawing, PlotChart } from '../drawing.js';
 import type { LegendEntry } from '../legend.js';
@@ -36,7 +36,11 @@ function tiltOf({ data, scene, axes }: Slice): number {
 }
 
 /** Two standard deviations around the mean. */
-function ellipse({ axes, spans }: Slice, { mean, sigma }: Omit<Component, 'weight'>, tilt: number): Point[] {
+function ellipse(
+  { axes, spans }: Slice,
+  { mean, sigma }: Omit<MixtureComponent, 'weight'>,
+  tilt: number,
+): Point[] {
   const along = (axis: number, sigmas: number): number => {
     const { index, isLog } = axes[axis];
     return spans[axis].place(mean[index]) + sigmas * sigma[index] * (isLog ? Math.LOG10E / mean[index] : 1);
@@ -87,7 +91,7 @@ export function drawPlane(
     marks: [
       ...samples.marks,
       ...(mixture ?? [scene]).map(
-        (component: Omit<Component, 'weight'>): Marks => ({
+        (component: Omit<MixtureComponent, 'weight'>): Marks => ({
           ...line(ellipse(slice, component, tilt), theme.purple, 'solid'),
           borderWidth: 2,
         }),

@@ -1,10 +1,10 @@
 import type { Batch } from '../../core/batch.js';
-import { serializable } from '../../core/snapshot.js';
+import { serializable } from '../../snapshot.js';
 import type { Change, Neighbourhood } from './moves/neighbourhood.js';
 
 /** 64 MB. A larger problem goes without forecasts. */
 const MOST_EFFECTS = 2 ** 23;
-/** Effects drift as the walk moves, so none is ever taken as certain. */
+/** Effects drift as the walk moves, so none is ever taken as certain. Tuned on generated instances. */
 const LEAST_DOUBT = 0.05;
 
 /**

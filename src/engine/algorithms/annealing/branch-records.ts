@@ -1,11 +1,11 @@
 import { Batch } from '../../core/batch.js';
 import { Best } from '../../core/best.js';
-import { serializable } from '../../core/snapshot.js';
 import { type Branch, branchesOf } from '../../core/space/branches.js';
 import { canonicalize, isActive } from '../../core/space/conditions.js';
 import type { Block, Space } from '../../core/space/space.js';
 import { Product } from '../../distributions/product.js';
 import type { Random } from '../../random/random.js';
+import { serializable } from '../../snapshot.js';
 
 /** The best point of each branch. A variable that comes back into use takes up its value from there. */
 export class BranchRecords {
@@ -21,8 +21,7 @@ export class BranchRecords {
       best: new Best(space.dimension, tolerance),
     }));
     this.prior = new Product(space);
-    this.drawn = new Batch(space.dimension);
-    this.drawn.reset(1);
+    this.drawn = new Batch(space.dimension, 1);
   }
 
   offer(batch: Batch, index: number): void {

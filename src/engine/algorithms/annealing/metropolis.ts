@@ -1,21 +1,27 @@
 import { Batch } from '../../core/batch.js';
 import { fingerprint } from '../../core/evaluation-cache.js';
-import { serializable } from '../../core/snapshot.js';
-import { type Ground, single } from './context.js';
+import { serializable } from '../../snapshot.js';
+import type { AnnealingContext } from './context.js';
 import type { MoveFilter } from './move-filter.js';
 import type { MoveKind, MoveSelection } from './move-selection.js';
 import { Change } from './moves/neighbourhood.js';
 import { TemperatureControl } from './temperature.js';
 import type { Walker } from './walker.js';
 
-/** After this many proposals the screen is ignored. It bounds the time spent on choosing a point. */
-const SCREENED_PROPOSALS = 25;
-const MOST_PROPOSALS = SCREENED_PROPOSALS + 40;
+/** After this many proposals the filter is ignored. It bounds the time spent on choosing a point. */
+const FILTERED_PROPOSALS = 25;
+const MOST_PROPOSALS = FILTERED_PROPOSALS + 40;
 /** An uphill move to a known point counts for this share of one, so a walk that goes in circles warms up. */
-const REVISIT_CREDIT = 0.2;
+const REVISIT_CREDIT = 0.2; // Tuned on generated instances.
+
+/** What the walks of a search have learnt about its moves. */
+export interface Moves {
+  selection: MoveSelection;
+  filter: MoveFilter;
+}
 
 /** A move that waits for its evaluation. */
-interface Step {
+interface PendingMove {
   kind: MoveKind;
   change: Change;
   /** The results at the point that it left. */
@@ -26,42 +32,36 @@ interface Step {
 
 /** Finds a walker's moves to new points, and takes or rejects each. Moves to known points are free. */
 export class Metropolis {
-  readonly thermostat = new TemperatureControl();
+  readonly control = new TemperatureControl();
   private readonly walker: Walker;
-  private readonly ground: Ground;
-  private readonly repertoire: MoveSelection;
-  private readonly screen: MoveFilter;
+  private readonly context: AnnealingContext;
+  private readonly selection: MoveSelection;
+  private readonly filter: MoveFilter;
   private readonly candidate: Batch;
   private readonly keepsBranch: boolean;
-  private readonly steps: Step[] = [];
+  private readonly steps: PendingMove[] = [];
 
-  constructor(
-    ground: Ground,
-    repertoire: MoveSelection,
-    screen: MoveFilter,
-    walker: Walker,
-    keepsBranch: boolean,
-  ) {
+  constructor(context: AnnealingContext, { selection, filter }: Moves, walker: Walker, keepsBranch: boolean) {
     this.keepsBranch = keepsBranch;
     this.walker = walker;
-    this.ground = ground;
-    this.repertoire = repertoire;
-    this.screen = screen;
-    this.candidate = single(ground.best.held, 0);
+    this.context = context;
+    this.selection = selection;
+    this.filter = filter;
+    this.candidate = context.best.held.single(0);
   }
 
   /** Fills the batch with up to `width` new points. */
-  propose(trial: Batch): void {
+  propose(trial: Batch, width: number): void {
     trial.reset(0);
-    for (let i = 0; i < this.ground.width; i++) {
+    for (let i = 0; i < width; i++) {
       this.steps[trial.size] ??= {
-        kind: this.repertoire.kinds[0],
+        kind: this.selection.kinds[0],
         change: new Change(),
         from: new Batch(0),
         allowance: 0,
       };
       if (this.findNew(this.steps[trial.size])) trial.append(this.candidate, 0);
-      else this.thermostat.recordStuck();
+      else this.control.recordStuck();
     }
   }
 
@@ -69,58 +69,58 @@ export class Metropolis {
     for (let i = 0; i < trial.size; i++) {
       const step = this.steps[i];
       step.kind.cost++;
-      this.screen.learn(step.kind, step.change, step.from, trial, i);
-      const gain = this.ground.penalties.merit(step.from, 0) - this.ground.penalties.merit(trial, i);
+      this.filter.learn(step.kind, step.change, step.from, trial, i);
+      const gain = this.context.penalties.merit(step.from, 0) - this.context.penalties.merit(trial, i);
       if (gain > 0) step.kind.gain += gain;
       this.decide(step, trial, i, 1);
     }
-    this.thermostat.adjust();
+    this.control.adjust();
   }
 
   /** Brings the choice of moves up to date. */
   review(): void {
-    this.repertoire.reweigh();
-    this.screen.guideMoves();
+    this.selection.reweigh();
+    this.filter.guideMoves();
   }
 
-  private findNew(step: Step): boolean {
-    const { repertoire, screen, candidate, thermostat, walker } = this;
-    const { random, memory, penalties, branches } = this.ground;
+  private findNew(step: PendingMove): boolean {
+    const { selection, filter, candidate, control, walker } = this;
+    const { random, cache, penalties, branches } = this.context;
     const { change } = step;
-    const temperature = thermostat.rate > 0 ? thermostat.temperature : 0;
+    const temperature = control.rate > 0 ? control.temperature : 0;
     let merit = penalties.merit(walker.at, 0);
-    repertoire.restrictTo(walker.point, this.keepsBranch);
+    selection.restrictTo(walker.point, this.keepsBranch);
     for (let proposals = 0; proposals < MOST_PROPOSALS; proposals++) {
-      const kind = repertoire.propose(walker, random, change);
+      const kind = selection.propose(walker, random, change);
       if (!kind) continue;
       step.kind = kind;
       step.allowance = temperature * random.exponential();
-      kind.cost += 1 / SCREENED_PROPOSALS;
-      if (proposals < SCREENED_PROPOSALS && screen.hope(kind, change, walker.at) > merit + step.allowance) {
-        thermostat.record(NaN, 0, kind.moves.branching[kind.kind]);
+      kind.cost += 1 / FILTERED_PROPOSALS;
+      if (proposals < FILTERED_PROPOSALS && filter.hope(kind, change, walker.at) > merit + step.allowance) {
+        control.record(NaN, 0, kind.moves.branching[kind.kind]);
         continue;
       }
       candidate.points.set(walker.point);
-      if (!repertoire.apply(kind, candidate.points)) continue;
+      if (!selection.apply(kind, candidate.points)) continue;
       branches?.complete(walker.point, candidate.points, random);
-      if (!memory.recall(fingerprint(candidate, 0), candidate, 0)) {
+      if (!cache.recall(fingerprint(candidate, 0), candidate, 0)) {
         step.from.reset(1);
         step.from.copyResults(walker.at);
         return true;
       }
       if (!this.decide(step, candidate, 0, REVISIT_CREDIT)) continue;
       merit = penalties.merit(walker.at, 0);
-      repertoire.restrictTo(walker.point, this.keepsBranch);
+      selection.restrictTo(walker.point, this.keepsBranch);
     }
     return false;
   }
 
-  private decide({ kind, allowance }: Step, results: Batch, index: number, credit: number): boolean {
+  private decide({ kind, allowance }: PendingMove, results: Batch, index: number, credit: number): boolean {
     const { walker } = this;
-    const { penalties } = this.ground;
+    const { penalties } = this.context;
     const rise = penalties.merit(results, index) - penalties.merit(walker.at, 0);
     const isTaken = rise <= allowance;
-    if (rise > 0) this.thermostat.record(rise, isTaken ? credit : 0, kind.moves.branching[kind.kind]);
+    if (rise > 0) this.control.record(rise, isTaken ? credit : 0, kind.moves.branching[kind.kind]);
     if (isTaken) walker.moveTo(results, index);
     return isTaken;
   }

@@ -1,9 +1,9 @@
-import { serializable } from '../../core/snapshot.js';
 import { realAxes } from '../../core/space/axis.js';
 import { isActive } from '../../core/space/conditions.js';
 import { type Block, onlyValue, type Space, type TourBlock } from '../../core/space/space.js';
 import { power } from '../../math/power.js';
 import type { Random } from '../../random/random.js';
+import { serializable } from '../../snapshot.js';
 import { BitMoves } from './moves/bit-moves.js';
 import { ChoiceMoves } from './moves/choice-moves.js';
 import { IntegerMoves } from './moves/integer-moves.js';
@@ -33,10 +33,10 @@ export interface MoveKind {
   forecasts: number;
 }
 
-/** This share of the proposals ignores the records. */
+/** This share of the proposals ignores the records. Tuned on generated instances. */
 const FIXED_SHARE = 0.2;
-const FADING = 0.95;
-/** The share of moves that change two variables, where there are two. */
+const FADING = 0.95; // Of a kind's record, in each row of the history. Tuned on generated instances.
+/** The share of moves that change two variables, where there are two. Tuned on generated instances. */
 const JOINT_SHARE = 0.2;
 
 /** Every kind of move that a space has. Those that gain most for an evaluation are proposed most. */

@@ -1,10 +1,10 @@
-import { serializable } from '../../core/snapshot.js';
 import { clamp } from '../../math/vector.js';
+import { serializable } from '../../snapshot.js';
 
-const PACE = 0.03;
-/** Above this share of uphill moves taken, a walk is as good as random. */
+const TEMPERATURE_PACE = 0.03; // Tuned on generated instances.
+/** Above this share of uphill moves taken, a walk is as good as random. Tuned on generated instances. */
 const HIGHEST_SHARE = 0.3;
-const OWED_WHEN_STUCK = 10;
+const OWED_WHEN_STUCK = 10; // Tuned on generated instances.
 
 /** Steers the temperature so that uphill moves are taken at a given rate, whatever the objective's scale. */
 export class TemperatureControl {
@@ -31,7 +31,10 @@ export class TemperatureControl {
   }
 
   adjust(): void {
-    this.temperature = Math.min(this.temperature * Math.exp(clamp(PACE * this.owed, -1, 1)), 1e300);
+    this.temperature = Math.min(
+      this.temperature * Math.exp(clamp(TEMPERATURE_PACE * this.owed, -1, 1)),
+      1e300,
+    );
     this.owed = 0;
   }
 }

@@ -1,8 +1,7 @@
 import type { Batch } from '../../core/batch.js';
-import { serializable } from '../../core/snapshot.js';
 import type { Block, Space } from '../../core/space/space.js';
 import { costOf } from '../../distributions/budgeted-bernoulli.js';
-import { single } from './context.js';
+import { serializable } from '../../snapshot.js';
 import type { Position } from './moves/neighbourhood.js';
 
 /** A point that makes local moves, with its results. */
@@ -14,7 +13,7 @@ export class Walker implements Position {
   private readonly blocks: Block[];
 
   constructor(space: Space, source: Batch, index: number) {
-    this.at = single(source, index);
+    this.at = source.single(index);
     this.places = new Int32Array(space.dimension);
     this.spent = new Float64Array(space.dimension);
     this.blocks = space.blocks.filter(

@@ -1,9 +1,13 @@
-import { type Ground, type Strategy, VALUE_RESOLUTION } from '../../core/algorithm.js';
-import { Batch } from '../../core/batch.js';
-import { Elites } from '../../core/elites.js';
-import { serializable } from '../../core/snapshot.js';
+// BFGS, and with constraints SQP: J. Nocedal and S. Wright, "Numerical Optimization" (2006), chapters 6, 7 and 18.
+import type { Progress, Traits } from '../../core/algorithm.js';
+import type { Batch } from '../../core/batch.js';
+import { BoxAlgorithm, type BoxContext, MOST_PROBED_VARIABLES } from '../../core/box-algorithm.js';
+import { betterHalf, Elites } from '../../core/elites.js';
+import { MOST_FULL_VARIABLES } from '../../distributions/covariance/covariance.js';
 import { largestMagnitude } from '../../math/vector.js';
-import { Pace } from '../../stopping/descent.js';
+import { serializable } from '../../snapshot.js';
+import { descentEnding, StepRecord } from '../../stopping/descent.js';
+import { type EpisodeEnding, VALUE_RESOLUTION } from '../../stopping/endings.js';
 import { FiniteDifferences } from './finite-differences.js';
 import { LineSearch } from './line-search.js';
 import { LocalModel } from './local-model.js';
@@ -13,88 +17,76 @@ type Stage =
   | { name: 'slopes'; step: Float64Array | undefined }
   | { name: 'line'; line: LineSearch; direction: Float64Array; correction: Float64Array | undefined };
 
-/** A probe should raise the objective by this share of the last gain, and well above rounding. */
+/** A probe should raise the objective by this share of the last gain, and well above rounding. Tuned on BBOB. */
 const PROBE_RISE = 1e-10;
-/** A model that promises less than this share of the value has found a smooth optimum. */
+/** A model that promises less than this share of the value has found a smooth optimum. Tuned on BBOB. */
 const CONVERGED_SLOPE = 1e-11;
 
-/** Quasi-Newton descent on finite differences; with constraints, sequential quadratic programming. */
-export class BfgsSqp implements Strategy {
+/** One descent, on finite differences. */
+export class BfgsSqp extends BoxAlgorithm {
   readonly phase = 'local';
-  readonly spread: Float64Array;
-  /** Where it stands, with the results there. */
-  readonly current: Batch;
-  done = false;
-  /** Whether it ended at a feasible point that its model calls optimal. */
-  isConverged = false;
-  private readonly ground: Ground;
+  /** Where it stands, with the results there. Its `spread` is its last step. */
+  private readonly current: Batch;
+  /** Whether it stands at a feasible point that its model calls optimal. */
+  private isStationary = false;
   private readonly candidate: Batch;
   private readonly elites: Elites;
-  private readonly newton: LocalModel;
-  private readonly pace: Pace;
+  private readonly model: LocalModel;
+  private readonly record: StepRecord;
   private readonly differences: FiniteDifferences;
-  private stage: Stage = { name: 'start' };
+  private stage: Stage;
 
-  /** `reach` is the length of the first step. */
-  constructor(ground: Ground, start: Float64Array, reach: number) {
-    const n = ground.box.size;
-    this.ground = ground;
-    this.spread = new Float64Array(n).fill(reach);
-    this.current = new Batch(n);
-    this.current.reset(1);
-    this.current.points.set(start);
-    this.candidate = new Batch(n);
-    this.candidate.reset(1);
+  /** Constraints need the whole Hessian. */
+  static suits({ continuous, isConstrained, isNoisy }: Traits): boolean {
+    const most = isConstrained ? MOST_FULL_VARIABLES : MOST_PROBED_VARIABLES;
+    return continuous > 0 && continuous <= most && !isNoisy;
+  }
+
+  /** `start` is one point, with its results if they are known. `reach` is the length of the first step. */
+  constructor(context: BoxContext, start: Batch, reach: number) {
+    const n = context.box.size;
+    const current = start.single(0);
+    super(context, current.points, new Float64Array(n).fill(reach));
+    this.current = current;
+    this.candidate = start.single(0);
     this.elites = new Elites(this.current);
-    this.newton = new LocalModel(ground.box, reach);
-    this.pace = new Pace(n);
-    this.differences = new FiniteDifferences(ground.box);
-    if (start.every((x, j) => x === ground.best.point[j])) {
-      this.current.copy(0, ground.best.held, 0);
-      this.stage = { name: 'slopes', step: undefined };
-    }
+    this.model = new LocalModel(context.box, reach);
+    this.record = new StepRecord(n);
+    this.differences = new FiniteDifferences(context.box);
+    this.stage = start.succeeded(0) ? { name: 'slopes', step: undefined } : { name: 'start' };
   }
 
-  get centre(): Float64Array {
-    return this.current.points;
-  }
-
-  get isDrawn(): boolean {
-    return this.stage.name === 'start';
-  }
-
-  /** Whether it ended at an optimum, or was given up at a feasible point on the way to one worse than the best. */
-  get hasArrived(): boolean {
-    return (
-      this.isConverged || (this.pace.isHopeless && this.current.violations[0] <= this.ground.best.tolerance)
-    );
-  }
-
-  ask(trial: Batch): void {
+  ask(trial: Batch, _?: Progress, width = 1): void {
     const { stage, centre } = this;
+    this.isDrawn = stage.name === 'start';
     if (stage.name === 'slopes') this.writeProbes(trial);
     else if (stage.name === 'start') this.writeLine(trial, centre, [0]);
     else if (stage.correction) this.writeLine(trial, stage.correction, [1]);
-    else this.writeLine(trial, stage.direction, stage.line.lengths);
+    // While it is behind it is one of many tries, and others make better use of the free places.
+    else this.writeLine(trial, stage.direction, stage.line.propose(this.record.gap > 0 ? 1 : width));
   }
 
   tell(trial: Batch): Elites | undefined {
     const { stage, current } = this;
     if (stage.name === 'start') {
       current.copy(0, trial, 0);
-      this.done = !trial.succeeded(0);
+      if (!trial.succeeded(0)) this.reason = 'stuck';
       this.stage = { name: 'slopes', step: undefined };
     } else if (stage.name === 'slopes') {
-      this.newton.learn(current, this.differences.read(current, trial), stage.step);
+      this.model.learn(current, this.differences.read(current, trial), stage.step);
       this.planLine();
     } else this.learnLine(stage, trial);
-    return this.done || this.stage.name === 'slopes'
-      ? this.elites.select(current, current.values, 1)
-      : undefined;
+    return this.reason || this.stage.name === 'slopes' ? betterHalf(current, this.elites) : undefined;
+  }
+
+  override ending(): EpisodeEnding | undefined {
+    if (!this.reason) return undefined;
+    if (this.isStationary) return 'converged';
+    return this.current.violations[0] <= this.context.rival.tolerance ? this.reason : 'stuck';
   }
 
   private writeLine(trial: Batch, direction: Float64Array, lengths: number[]): void {
-    const { box } = this.ground;
+    const { box } = this.context;
     trial.reset(lengths.length);
     for (const [i, length] of lengths.entries()) {
       for (let j = 0; j < box.size; j++)
@@ -104,71 +96,75 @@ export class BfgsSqp implements Strategy {
 
   private writeProbes(trial: Batch): void {
     const { current } = this;
-    const rise = Math.max(10 * Number.EPSILON * Math.abs(current.values[0]), PROBE_RISE * this.pace.lastGain);
+    const rise = Math.max(
+      10 * Number.EPSILON * Math.abs(current.values[0]),
+      PROBE_RISE * (this.record.gains.at(-1) ?? 0),
+    );
     // A Lagrangian can be flat across a constraint, so its curvature says nothing of how far to probe.
     this.differences.write(
       current.points,
       trial,
-      current.constraintCount === 0 ? this.newton.hessian : undefined,
+      current.constraintCount === 0 ? this.model.hessian : undefined,
       rise,
     );
   }
 
   private planLine(): void {
-    const { current, newton } = this;
-    const descent = newton.descent(current);
-    const merit = newton.merit(current);
+    const { current, model } = this;
+    const descent = model.descent(current);
+    const merit = model.merit(current);
     const promise = descent ? -descent.slope : NaN;
     const isShort = descent !== undefined && largestMagnitude(descent.direction) < 1e-8;
-    this.isConverged =
+    this.isStationary =
       (promise <= CONVERGED_SLOPE * Math.abs(merit) || isShort) &&
-      current.violations[0] <= this.ground.best.tolerance;
+      current.violations[0] <= this.context.rival.tolerance;
     if (descent && promise > VALUE_RESOLUTION * Math.abs(merit)) {
-      const line = new LineSearch(merit, descent.slope, current.constraintCount > 0, this.ground.width);
+      const line = new LineSearch(merit, descent.slope, current.constraintCount > 0);
       this.stage = { name: 'line', line, direction: descent.direction, correction: undefined };
-    } else if (this.isConverged && newton.hasCurvature) this.done = true;
+    } else if (this.isStationary && model.hasCurvature) this.reason = 'converged';
     else this.sharpenOrStop();
   }
 
   private learnLine(stage: Stage & { name: 'line' }, trial: Batch): void {
-    const { newton, candidate } = this;
+    const { model, candidate } = this;
     const { line } = stage;
     if (stage.correction) {
       stage.correction = undefined;
-      if (!(newton.merit(trial) < newton.merit(this.current))) return;
+      if (!(model.merit(trial) < model.merit(this.current))) return;
       candidate.copy(0, trial, 0);
       this.advance();
       return;
     }
-    const wasFullStep = line.lengths[0] === 1;
-    const leader = line.record(line.lengths.map((_, i) => newton.merit(trial, i)));
+    const wasFullStep = line.next === 1;
+    const leader = line.record((i) => model.merit(trial, i));
     if (leader !== undefined) candidate.copy(0, trial, leader);
     const isResolved = !(
-      line.lengths[0] * largestMagnitude(stage.direction) >
+      line.next * largestMagnitude(stage.direction) >
       Number.EPSILON * largestMagnitude(this.centre)
     );
-    if (!isResolved) stage.correction = wasFullStep ? newton.corrected(stage.direction, trial) : undefined;
+    if (!isResolved) stage.correction = wasFullStep ? model.corrected(stage.direction, trial) : undefined;
     else if (line.hasGained) this.advance();
     else this.sharpenOrStop();
   }
 
   private advance(): void {
-    const { current, candidate, newton } = this;
-    const { best } = this.ground;
+    const { current, candidate, model } = this;
+    const { rival } = this.context;
     const step = new Float64Array(this.spread.length);
     for (let j = 0; j < step.length; j++) {
       step[j] = candidate.points[j] - current.points[j];
       this.spread[j] = Math.abs(step[j]);
     }
-    const merit = newton.merit(candidate);
-    const gap = best.feasible ? merit - best.value : 0;
-    this.done = this.pace.isOver(newton.merit(current) - merit, largestMagnitude(step), gap);
+    const merit = model.merit(candidate);
+    const gap = rival.feasible ? merit - rival.value : 0;
+    this.record.add(model.merit(current) - merit, largestMagnitude(step), gap);
+    this.reason = descentEnding(this.record);
     current.copy(0, candidate, 0);
     this.stage = { name: 'slopes', step };
   }
 
   private sharpenOrStop(): void {
-    this.done = this.differences.isCentral;
+    if (this.differences.isCentral) this.reason = 'stuck';
     this.differences.isCentral = true;
     this.stage = { name: 'slopes', step: undefined };
   }

@@ -1,5 +1,5 @@
-import { serializable } from '../../core/snapshot.js';
 import { cholesky } from '../../math/cholesky.js';
+import { serializable } from '../../snapshot.js';
 import type { Hessian } from './hessian.js';
 
 /** The columns of L⁻ᵀ, where LLᵀ is a Hessian's block of free coordinates: directions of unit curvature. */

@@ -1,4 +1,3 @@
-import { serializable } from '../../core/snapshot.js';
 import { cholesky } from '../../math/cholesky.js';
 import {
   type QuadraticProgram,
@@ -6,9 +5,10 @@ import {
   solveQuadraticProgram,
 } from '../../math/quadratic-program.js';
 import { dot, dotAt } from '../../math/vector.js';
+import { serializable } from '../../snapshot.js';
 import type { Hessian, HessianEstimate } from './hessian.js';
 
-/** An update lowers the curvature along its step to no less than this share. */
+/** An update lowers the curvature along its step to no less than this share. Tuned on BBOB. */
 const LEAST_BEND = 0.1;
 
 /** BFGS with Powell's damping, which keeps the estimate positive definite where the Lagrangian is not convex. */

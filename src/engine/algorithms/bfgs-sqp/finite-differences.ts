@@ -1,7 +1,7 @@
 import type { Batch } from '../../core/batch.js';
-import { serializable } from '../../core/snapshot.js';
 import type { ScaledBox } from '../../core/space/scaled-box.js';
 import { clamp } from '../../math/vector.js';
+import { serializable } from '../../snapshot.js';
 import { ConjugateBasis } from './conjugate-basis.js';
 import type { Hessian } from './hessian.js';
 
@@ -12,11 +12,11 @@ export interface Slopes {
 }
 
 /** Step lengths, as shares of a coordinate's scale. */
-const FORWARD_STEP = 1e-8;
-const CENTRAL_STEP = 1e-6;
-const SHORTEST_STEP = 1e-13;
-const LONGEST_STEP = 1e-5;
-/** A coordinate near zero is measured against this share of its range. */
+const FORWARD_STEP = 1e-8; // About √ε: Nocedal and Wright, section 8.1.
+const CENTRAL_STEP = 1e-6; // About ∛ε.
+const SHORTEST_STEP = 1e-13; // Some hundreds of units in the last place.
+const LONGEST_STEP = 1e-5; // Tuned on BBOB.
+/** A coordinate near zero is measured against this share of its range. Tuned on BBOB. */
 const SMALLEST_SCALE = 0.01;
 
 /**

@@ -1,9 +1,9 @@
-import { serializable } from '../../core/snapshot.js';
 import type { QuadraticProgram, QuadraticSolution } from '../../math/quadratic-program.js';
 import { addScaled, clamp, dot } from '../../math/vector.js';
+import { serializable } from '../../snapshot.js';
 import type { HessianEstimate } from './hessian.js';
 
-const MEMORY = 30;
+const KEPT_PAIRS = 30; // More than the usual 3 to 20, since evaluations cost more than arithmetic.
 
 /** Limited-memory BFGS (Nocedal, 1980), projected on the bounds: for many variables and no constraints. */
 export class LimitedMemoryBfgs implements HessianEstimate {
@@ -18,7 +18,7 @@ export class LimitedMemoryBfgs implements HessianEstimate {
   update(step: Float64Array, change: Float64Array): void {
     const bend = dot(step, change);
     if (!(bend > 0)) return;
-    this.pairs = [...this.pairs.slice(1 - MEMORY), { step, change, bend }];
+    this.pairs = [...this.pairs.slice(1 - KEPT_PAIRS), { step, change, bend }];
     this.scale = dot(change, change) / bend;
   }
 

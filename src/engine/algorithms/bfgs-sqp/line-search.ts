@@ -1,11 +1,13 @@
-import { serializable } from '../../core/snapshot.js';
 import { clamp } from '../../math/vector.js';
+import { serializable } from '../../snapshot.js';
 
-const MOST_ROUNDS = 10;
-/** A length is good enough where the fitted parabola has its least point within this share of it. */
+const MOST_ROUNDS = 10; // They shorten a step at least a thousandfold.
+/** A length is good enough where the fitted parabola has its least point within this share of it. Tuned on BBOB. */
 const ACCURACY = 0.2;
-/** Where a batch may be wide, these multiples of the wanted length are tried with it. */
-const NEIGHBOURS = [1, 0.4, 2.5, 0.1, 0.01, 10];
+/** Where a batch may be wide, these multiples of the wanted length are tried with it. Tuned on BBOB. */
+const MULTIPLES = [1, 0.6, 1.7, 0.3, 3, 0.1];
+/** So many of them lie close enough together that a least one between two others needs no refining. */
+const FINE_BRACKET = 4;
 
 interface Trial {
   length: number;
@@ -14,8 +16,9 @@ interface Trial {
 
 /** Looks for the least merit along a direction. A trial costs one evaluation and a gradient n, so it takes care. */
 export class LineSearch {
-  /** The lengths to try next; none once the search is over. */
-  lengths: number[];
+  /** The length to try next; NaN once the search is over. */
+  next = 1;
+  private lengths: number[] = [];
   private best: Trial;
   /** Sorted by length, from 0. */
   private readonly trials: Trial[];
@@ -25,30 +28,36 @@ export class LineSearch {
   private rounds = 0;
 
   /** A hasty search takes the first length that gains, and never more than the full step. */
-  constructor(merit: number, slope: number, isHasty: boolean, width: number) {
+  constructor(merit: number, slope: number, isHasty: boolean) {
     this.best = { length: 0, merit };
     this.trials = [this.best];
     this.slope = slope;
     this.isHasty = isHasty;
-    this.multiples = NEIGHBOURS.filter((multiple) => !isHasty || multiple <= 1).slice(0, width);
-    this.lengths = this.multiples;
+    this.multiples = isHasty ? MULTIPLES.filter((multiple) => multiple <= 1) : MULTIPLES;
   }
 
   get hasGained(): boolean {
     return this.best.length > 0;
   }
 
-  /** Takes the merit at each of `lengths`. Returns the index of one that is the best so far. */
-  record(merits: number[]): number | undefined {
+  propose(width: number): number[] {
+    this.lengths = this.multiples.slice(0, width).map((multiple) => multiple * this.next);
+    return this.lengths;
+  }
+
+  /** Takes the merit at each length proposed. Returns the index of one that is the best so far. */
+  record(meritAt: (index: number) => number): number | undefined {
     let leader: number | undefined;
     for (const [i, length] of this.lengths.entries()) {
-      const trial = { length, merit: Number.isNaN(merits[i]) ? Infinity : merits[i] };
+      const merit = meritAt(i);
+      const trial = { length, merit: Number.isNaN(merit) ? Infinity : merit };
       if (trial.merit < this.best.merit) [this.best, leader] = [trial, i];
       this.trials.push(trial);
     }
     this.trials.sort((a, b) => a.length - b.length);
-    const next = ++this.rounds < MOST_ROUNDS ? this.chooseNext() : undefined;
-    this.lengths = next === undefined ? [] : this.multiples.map((multiple) => multiple * next);
+    const isBracketed = this.trials.indexOf(this.best) > 1 && this.best !== this.trials.at(-1);
+    const isOver = ++this.rounds >= MOST_ROUNDS || (isBracketed && this.lengths.length >= FINE_BRACKET);
+    this.next = (isOver ? undefined : this.chooseNext()) ?? NaN;
     return leader;
   }
 

@@ -1,24 +1,23 @@
 import type { Batch } from '../../core/batch.js';
-import { serializable } from '../../core/snapshot.js';
 import type { ScaledBox } from '../../core/space/scaled-box.js';
+import { MOST_FULL_VARIABLES } from '../../distributions/covariance/covariance.js';
 import type { QuadraticProgram } from '../../math/quadratic-program.js';
 import { addScaled, dot, norm } from '../../math/vector.js';
+import { serializable } from '../../snapshot.js';
 import { DenseBfgs } from './dense-bfgs.js';
 import type { Slopes } from './finite-differences.js';
 import type { Hessian, HessianEstimate } from './hessian.js';
 import { LimitedMemoryBfgs } from './limited-memory-bfgs.js';
 
-/** Above this many variables the curvature has limited memory, and cannot serve constraints. */
-export const MOST_DENSE_VARIABLES = 200;
 /**
  * Unexplored directions are assumed this much flatter than the first step found. A step too long costs one more
  * evaluation on its line; steps too short cost a gradient each.
  */
 const ASSUMED_FLATNESS = 1e-3;
-const CONSTRAINED_FLATNESS = 0.1;
-/** Where the linearized constraints conflict, a step removes only a share of the violation. */
+const CONSTRAINED_FLATNESS = 0.1; // By judgement.
+/** Where the linearized constraints conflict, a step removes only a share of the violation. By judgement. */
 const VIOLATION_SHARES = [1, 0.5, 0.1, 0.01];
-const PENALTY_MARGIN = 1.5;
+const PENALTY_MARGIN = 1.5; // A penalty is exact once it is above its multiplier.
 
 export interface Descent {
   direction: Float64Array;
@@ -45,7 +44,7 @@ export class LocalModel {
     this.reach = reach;
     this.lower = new Float64Array(box.size);
     this.upper = new Float64Array(box.size);
-    this.curvature = box.size <= MOST_DENSE_VARIABLES ? new DenseBfgs(box.size) : new LimitedMemoryBfgs();
+    this.curvature = box.size <= MOST_FULL_VARIABLES ? new DenseBfgs(box.size) : new LimitedMemoryBfgs();
   }
 
   get hasCurvature(): boolean {

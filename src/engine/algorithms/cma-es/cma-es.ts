@@ -1,75 +1,74 @@
-import type { Ground, Strategy } from '../../core/algorithm.js';
+// CMA-ES: N. Hansen, "The CMA Evolution Strategy: A Tutorial", arXiv:1604.00772 (2016).
+
+import { AdaptiveLagrangian } from '../../constraints/adaptive-lagrangian.js';
+import type { Progress, Traits } from '../../core/algorithm.js';
 import { Batch } from '../../core/batch.js';
+import { BoxAlgorithm, type BoxContext } from '../../core/box-algorithm.js';
 import { Elites } from '../../core/elites.js';
-import { serializable } from '../../core/snapshot.js';
 import { fold, foldAll, roomAround, unfold } from '../../core/space/fold.js';
 import { selectSmallest } from '../../math/select.js';
-import { largestMagnitude } from '../../math/vector.js';
-import { Settling } from '../../stopping/generations.js';
-import { CmaDistribution, type NormalSettings } from './distribution.js';
+import { distance, largestMagnitude } from '../../math/vector.js';
+import { serializable } from '../../snapshot.js';
+import type { EpisodeEnding } from '../../stopping/endings.js';
+import { GenerationRecord, generationsEnding, spreadEnding } from '../../stopping/generations.js';
+import { CmaDistribution, type CmaStart } from './distribution.js';
 import { LqSurrogate } from './lq-surrogate.js';
-import { orderFailures, Ranking, type RankingGoal } from './ranking.js';
 
-export interface SamplingSettings extends NormalSettings {
+export interface CmaSettings extends CmaStart {
   phase: string;
-  goal: RankingGoal;
-  hasSurrogate: boolean;
+  /** What ranks a sample. A Lagrangian learns from the mean, which is evaluated last in each batch. */
+  goal: 'value' | 'lagrangian' | 'violation';
+  hasSurrogate?: boolean;
+  isNoisy?: boolean;
+  /** It ends as 'paused' once every deviation is below this, and goes on if it is asked again. */
+  pausingSpread?: number;
+  /** The surrogate must also have shown that it is in a smooth bowl. */
+  pausesOnlyInBowl?: boolean;
 }
 
-/** A spread below this share of its coordinate has converged. */
+/** A spread below this share of its coordinate is some hundreds of units in the last place. */
 const POSITION_RESOLUTION = 1e-13;
-/** With constraints, a run pauses at this spread, since SQP may finish in a fraction of the evaluations. */
-const HANDOVER_SPREAD = 3e-3;
-/** Beyond this an unbounded coordinate is running away. */
-const RUNAWAY = 1e100;
+/** Beyond this an unbounded coordinate is running away, and its square is still finite. */
+const RUNAWAY_SPREAD = 1e100;
 
-/** One run of the adaptive normal distribution, from a start until it settles. */
-export class CmaEs implements Strategy {
+/** One run, from a start until it settles. */
+export class CmaEs extends BoxAlgorithm {
   readonly phase: string;
-  readonly centre: Float64Array;
-  readonly spread: Float64Array;
-  done = false;
-  isClearOfBounds = false;
-  /** Done for now, but able to go on. */
-  isPaused = false;
-  private mayPause: boolean;
-  private readonly ground: Ground;
-  private readonly goal: RankingGoal;
+  private readonly settings: CmaSettings;
   private readonly normal: CmaDistribution;
-  private readonly ranking: Ranking;
-  private readonly settling: Settling;
+  private readonly lagrangian: AdaptiveLagrangian | undefined;
+  private readonly record: GenerationRecord;
   private readonly elites: Elites;
   private readonly keys: Float64Array;
-  private readonly order: Int32Array;
-  private screening: LqSurrogate | undefined;
+  private surrogate: LqSurrogate | undefined;
 
-  constructor(ground: Ground, settings: SamplingSettings) {
-    const { box } = ground;
+  /** Integers are rounded. One integer alone has no correlation to learn. */
+  static suits({ continuous, integers }: Traits): boolean {
+    return continuous > 0 || integers > 1;
+  }
+
+  constructor(context: BoxContext, settings: CmaSettings) {
+    super(context, settings.mean.slice(), settings.deviations.slice());
+    const { box } = context;
     const mean = settings.mean.map((x, j) => unfold(x, box.lower[j], box.upper[j]));
     this.phase = settings.phase;
-    this.centre = settings.mean.slice();
-    this.spread = settings.deviations.slice();
-    this.ground = ground;
-    this.goal = settings.goal;
+    this.settings = settings;
     this.normal = new CmaDistribution({ ...settings, mean });
-    this.ranking = new Ranking(settings.goal, box.size);
-    this.settling = new Settling(box.size, settings.sampleSize);
+    this.lagrangian = settings.goal === 'lagrangian' ? new AdaptiveLagrangian(box.size) : undefined;
+    this.record = new GenerationRecord(box.size, settings.sampleSize);
     this.elites = new Elites(new Batch(box.size));
     this.elites.order = new Int32Array(settings.sampleSize + 1);
     this.keys = new Float64Array(settings.sampleSize + 1);
-    this.order = this.elites.order;
-    this.mayPause = settings.goal === 'lagrangian';
-    this.screening = settings.hasSurrogate ? new LqSurrogate(this.normal) : undefined;
+    this.surrogate = settings.hasSurrogate ? new LqSurrogate(this.normal) : undefined;
   }
 
-  ask(trial: Batch): void {
-    const { normal, screening } = this;
-    const { sampleSize } = normal.rates;
-    if (!screening?.isUnderWay) normal.sample(this.ground.random, screening?.suggestion);
-    const chosen = screening?.choose();
-    const count = chosen?.length ?? sampleSize;
-    trial.reset(count + Number(this.ranking.needsMean));
-    const { lower, upper, size: n } = this.ground.box;
+  ask(trial: Batch, _?: Progress, width = 1): void {
+    const { normal, surrogate } = this;
+    if (!surrogate?.isUnderWay) normal.sample(this.context.random, surrogate?.suggestion);
+    const chosen = surrogate?.choose(width);
+    const count = chosen?.length ?? normal.parameters.lambda;
+    trial.reset(count + (this.lagrangian ? 1 : 0));
+    const { lower, upper, size: n } = this.context.box;
     const { points } = trial;
     const { mean, sigma, steps } = normal;
     const room = roomAround(mean, lower, upper);
@@ -85,58 +84,76 @@ export class CmaEs implements Strategy {
     }
     if (needsFolding) foldAll(points, count, lower, upper);
     this.isClearOfBounds = !needsFolding;
-    if (this.ranking.needsMean) points.set(this.centre, count * n);
+    if (this.lagrangian) points.set(this.centre, count * n);
   }
 
   tell(trial: Batch): Elites | undefined {
-    const { normal, screening, keys, order, elites } = this;
-    const { sampleSize, eliteCount } = normal.rates;
-    if (!screening) this.ranking.score(trial, keys);
-    else if (!screening.learn(trial, keys)) return undefined;
-    selectSmallest(keys, sampleSize, sampleSize, order);
-    const leader = keys[order[0]];
-    const level = keys[order[eliteCount - 1]];
-    if (!screening) orderFailures(trial, order, sampleSize, this.ground.best.point);
+    const { normal, surrogate, keys, elites } = this;
+    const { lambda, mu } = normal.parameters;
+    const { order } = elites;
+    this.reason = undefined;
+    if (!surrogate) this.score(trial);
+    else if (!surrogate.learn(trial, keys)) return undefined;
+    selectSmallest(keys, lambda, lambda, order);
+    if (this.lagrangian) this.record.allowForPenalties();
+    this.record.add(keys[order[0]], keys[order[mu - 1]]);
+    if (!surrogate) orderFailures(trial, order, lambda, this.context.best.point);
     normal.update(order);
-    if (this.goal === 'lagrangian') this.settling.forgive();
-    this.done = this.readDistribution() || this.settling.isOver(leader, level, this.rival());
-    this.isPaused = this.mayPause && !this.done && largestMagnitude(this.spread) < HANDOVER_SPREAD;
-    this.done ||= this.isPaused;
-    if (screening) {
-      if (screening.hasMetFailure) this.screening = undefined;
-      return screening.elites();
+    this.reason = this.judge();
+    if (this.reason === 'paused') this.settings.pausingSpread = undefined;
+    if (surrogate) {
+      if (surrogate.hasMetFailure) this.surrogate = undefined;
+      return surrogate.elites();
     }
     elites.sample = trial;
-    elites.count = eliteCount;
+    elites.count = mu;
     while (elites.count > 0 && !trial.succeeded(order[elites.count - 1])) elites.count--;
     return elites;
   }
 
-  resume(): this {
-    this.mayPause = this.isPaused = this.done = false;
-    return this;
+  private score(sample: Batch): void {
+    const { lagrangian, keys } = this;
+    const source = this.settings.goal === 'violation' ? sample.violations : sample.values;
+    for (let i = 0; i < sample.size; i++) keys[i] = sample.succeeded(i) ? source[i] : NaN;
+    lagrangian?.score(sample, keys);
+    lagrangian?.adapt(sample, sample.size - 1);
   }
 
-  private rival(): number {
-    const { best } = this.ground;
-    if (this.goal === 'violation') return best.violation;
-    return best.feasible ? best.value : Infinity;
+  private judge(): EpisodeEnding | undefined {
+    const { record } = this;
+    const { rival } = this.context;
+    const { goal, isNoisy, pausingSpread, pausesOnlyInBowl } = this.settings;
+    if (goal === 'violation' && rival.feasible) return 'spent';
+    if (goal === 'violation') record.rival = rival.violation;
+    else record.rival = rival.feasible ? rival.value : Infinity;
+    record.isBroken = this.normal.isDegenerate;
+    if (!record.isBroken) this.readDistribution();
+    const reason = isNoisy ? spreadEnding(record) : generationsEnding(record);
+    if (reason || !pausingSpread || largestMagnitude(this.spread) >= pausingSpread) return reason;
+    return !pausesOnlyInBowl || this.surrogate?.isInBowl ? 'paused' : undefined;
   }
 
-  /** Updates `centre` and `spread`. Returns whether the distribution has nowhere left to go. */
-  private readDistribution(): boolean {
-    const { normal, centre, spread } = this;
-    const { box, best } = this.ground;
-    if (normal.isDegenerate || (this.goal === 'violation' && best.feasible)) return true;
-    let isResolved = true;
-    let isRunningAway = false;
+  private readDistribution(): void {
+    const { normal, centre, spread, record } = this;
+    const { box } = this.context;
+    // Within its step an integer has no effect, so its spread never shrinks as that of a real does.
+    record.isResolved = box.axes.some(({ isRounded }) => !isRounded);
     for (let j = 0; j < box.size; j++) {
       centre[j] = fold(normal.mean[j], box.lower[j], box.upper[j]);
       spread[j] = normal.deviation(j);
-      isResolved &&= spread[j] < POSITION_RESOLUTION * (box.magnitude(j, normal.mean[j]) + 1e-3);
-      isRunningAway ||= !(spread[j] < RUNAWAY);
+      const resolution = POSITION_RESOLUTION * (box.magnitude(j, normal.mean[j]) + 1e-3);
+      record.isResolved &&= spread[j] < resolution || box.axes[j].isRounded;
+      record.isBroken ||= !(spread[j] < RUNAWAY_SPREAD);
     }
-    return isResolved || isRunningAway;
   }
 }
 serializable('CmaEs', CmaEs);
+
+/** Puts the failed points at the end of `order` by their distance from a good point, so the search turns back. */
+function orderFailures(sample: Batch, order: Int32Array, count: number, good: Float64Array): void {
+  let first = count;
+  while (first > 0 && !sample.succeeded(order[first - 1])) first--;
+  if (first >= count - 1) return;
+  const away = (index: number): number => distance(sample.pointAt(index), good);
+  order.subarray(first, count).sort((a, b) => away(a) - away(b));
+}

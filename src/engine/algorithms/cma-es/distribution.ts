@@ -1,13 +1,13 @@
-import { serializable } from '../../core/snapshot.js';
 import type { Covariance } from '../../distributions/covariance/covariance.js';
 import { DiagonalCovariance } from '../../distributions/covariance/diagonal-covariance.js';
 import { FullCovariance } from '../../distributions/covariance/full-covariance.js';
 import { power } from '../../math/power.js';
 import { addScaled, dotAt, norm } from '../../math/vector.js';
 import type { Random } from '../../random/random.js';
-import { computeRates, type Rates } from './parameters.js';
+import { serializable } from '../../snapshot.js';
+import { type CmaParameters, cmaParameters } from './parameters.js';
 
-export interface NormalSettings {
+export interface CmaStart {
   mean: Float64Array;
   deviations: Float64Array;
   sampleSize: number;
@@ -17,12 +17,11 @@ export interface NormalSettings {
 
 /**
  * N(mean, σ²C), refitted as in the cross-entropy method, but with elites weighted by rank, spread measured about
- * the previous mean, negative weights, evolution paths and step-size control: the update of CMA-ES.
- * Equation numbers are those of Hansen's tutorial (2016).
+ * the previous mean, negative weights, evolution paths and step-size control. Equations are those of Hansen (2016).
  */
 export class CmaDistribution {
   readonly n: number;
-  readonly rates: Rates;
+  readonly parameters: CmaParameters;
   readonly mean: Float64Array;
   readonly covariance: Covariance;
   /** The sample, whitened. */
@@ -32,22 +31,23 @@ export class CmaDistribution {
   sigma = 1;
   generation = 0;
   isDegenerate = false;
-  private readonly stepPath: Float64Array;
-  private readonly shapePath: Float64Array;
+  /** The evolution paths of the step size and of the covariance. */
+  private readonly pSigma: Float64Array;
+  private readonly pC: Float64Array;
   private readonly shapeWeights: Float64Array;
 
-  constructor({ mean, deviations, sampleSize, eliteFraction, isDiagonal }: NormalSettings) {
+  constructor({ mean, deviations, sampleSize, eliteFraction, isDiagonal }: CmaStart) {
     const n = mean.length;
     this.n = n;
-    this.rates = computeRates(n, sampleSize, eliteFraction, isDiagonal);
+    this.parameters = cmaParameters(n, sampleSize, eliteFraction, isDiagonal);
     this.mean = mean.slice();
     this.covariance = isDiagonal
       ? new DiagonalCovariance(deviations)
-      : new FullCovariance(deviations, this.rates.rankOne + this.rates.rankMany);
+      : new FullCovariance(deviations, this.parameters.c1 + this.parameters.cMu);
     this.normals = new Float64Array(sampleSize * n);
     this.steps = new Float64Array((sampleSize + 1) * n);
-    this.stepPath = new Float64Array(n);
-    this.shapePath = new Float64Array(n);
+    this.pSigma = new Float64Array(n);
+    this.pC = new Float64Array(n);
     this.shapeWeights = new Float64Array(sampleSize + 1);
   }
 
@@ -60,7 +60,7 @@ export class CmaDistribution {
       const shortening = Math.min(1, (Math.sqrt(n) + (2 * n) / (n + 2)) / norm(whitened));
       if (shortening > 0) for (let j = 0; j < n; j++) normals[j] = shortening * whitened[j];
     }
-    this.covariance.colour(normals, this.steps, this.rates.sampleSize);
+    this.covariance.colour(normals, this.steps, this.parameters.lambda);
   }
 
   /** The coordinates of a point in which the distribution is standard normal. */
@@ -80,44 +80,44 @@ export class CmaDistribution {
 
   /** `order` ranks the whole sample, best first. */
   update(order: Int32Array): void {
-    const { n, rates, steps, stepPath, shapePath } = this;
-    const { weights, eliteCount, effectiveCount } = rates;
+    const { n, parameters, steps, pSigma, pC } = this;
+    const { weights, mu, muEff } = parameters;
     this.generation++;
-    const stepGain = Math.sqrt(rates.stepPath * (2 - rates.stepPath) * effectiveCount);
-    for (let j = 0; j < n; j++) stepPath[j] *= 1 - rates.stepPath;
-    for (let rank = 0; rank < eliteCount; rank++) {
-      addScaled(stepPath, stepGain * weights[rank], this.normals, order[rank] * n); // eq. 43
+    const stepGain = Math.sqrt(parameters.cSigma * (2 - parameters.cSigma) * muEff);
+    for (let j = 0; j < n; j++) pSigma[j] *= 1 - parameters.cSigma;
+    for (let rank = 0; rank < mu; rank++) {
+      addScaled(pSigma, stepGain * weights[rank], this.normals, order[rank] * n); // eq. 43
     }
-    const pathRatio = norm(stepPath) / (Math.sqrt(n) * (1 - 1 / (4 * n) + 1 / (21 * n * n)));
+    const pathRatio = norm(pSigma) / (Math.sqrt(n) * (1 - 1 / (4 * n) + 1 / (21 * n * n)));
     // While σ is far too small and growing, the path would stretch C for no reason.
     const warmUp =
-      this.generation > 10 * n ? 1 : Math.sqrt(1 - power(1 - rates.stepPath, 2 * this.generation));
-    const isSteady = pathRatio < (1.4 + 2 / (n + 1)) * warmUp;
-    const pathVariance = rates.shapePath * (2 - rates.shapePath);
-    const shapeGain = isSteady ? Math.sqrt(pathVariance * effectiveCount) : 0;
+      this.generation > 10 * n ? 1 : Math.sqrt(1 - power(1 - parameters.cSigma, 2 * this.generation));
+    const hSigma = pathRatio < (1.4 + 2 / (n + 1)) * warmUp;
+    const pathVariance = parameters.cC * (2 - parameters.cC);
+    const shapeGain = hSigma ? Math.sqrt(pathVariance * muEff) : 0;
     for (let j = 0; j < n; j++) {
       let shift = 0;
-      for (let rank = 0; rank < eliteCount; rank++) shift += weights[rank] * steps[order[rank] * n + j];
+      for (let rank = 0; rank < mu; rank++) shift += weights[rank] * steps[order[rank] * n + j];
       this.mean[j] += this.sigma * shift; // eq. 42
-      shapePath[j] = (1 - rates.shapePath) * shapePath[j] + shapeGain * shift; // eq. 45
-      steps[rates.sampleSize * n + j] = shapePath[j];
+      pC[j] = (1 - parameters.cC) * pC[j] + shapeGain * shift; // eq. 45
+      steps[parameters.lambda * n + j] = pC[j];
     }
-    this.updateShape(order, isSteady ? 0 : pathVariance);
-    this.sigma *= Math.exp(Math.min(1, (rates.stepPath / rates.stepDamping) * (pathRatio - 1))); // eq. 44
+    this.updateShape(order, hSigma ? 0 : pathVariance);
+    this.sigma *= Math.exp(Math.min(1, (parameters.cSigma / parameters.dSigma) * (pathRatio - 1))); // eq. 44
   }
 
   /** Equations 46 and 47. */
   private updateShape(order: Int32Array, lostVariance: number): void {
     const { n, normals, shapeWeights } = this;
-    const { weights, weightSum, sampleSize, rankOne, rankMany } = this.rates;
-    for (let rank = 0; rank < sampleSize; rank++) {
+    const { weights, weightSum, lambda, c1, cMu } = this.parameters;
+    for (let rank = 0; rank < lambda; rank++) {
       const row = order[rank] * n;
       const normalized = weights[rank] < 0 ? n / (dotAt(normals, row, normals, row, n) + 1e-12) : 1;
-      shapeWeights[order[rank]] = rankMany * weights[rank] * normalized;
+      shapeWeights[order[rank]] = cMu * weights[rank] * normalized;
     }
-    shapeWeights[sampleSize] = rankOne;
-    const kept = 1 - rankOne * (1 - lostVariance) - rankMany * weightSum;
-    this.isDegenerate = !this.covariance.update(kept, this.steps, shapeWeights, sampleSize + 1);
+    shapeWeights[lambda] = c1;
+    const kept = 1 - c1 * (1 - lostVariance) - cMu * weightSum;
+    this.isDegenerate = !this.covariance.update(kept, this.steps, shapeWeights, lambda + 1);
   }
 }
 serializable('CmaDistribution', CmaDistribution);

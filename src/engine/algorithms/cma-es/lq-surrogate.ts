@@ -1,16 +1,18 @@
 import { Batch } from '../../core/batch.js';
-import { Elites } from '../../core/elites.js';
-import { serializable } from '../../core/snapshot.js';
+import { betterHalf, type Elites } from '../../core/elites.js';
 import { square } from '../../math/power.js';
+import { serializable } from '../../snapshot.js';
 import type { CmaDistribution } from './distribution.js';
 import { fullTermCount, QuadraticModel } from './quadratic-model.js';
 
-/** The rank correlation with recent evaluations at which the model may rank a sample. */
+/** The rank correlation with recent evaluations at which the model may rank a sample. As in Hansen (2019). */
 const TRUSTED_AGREEMENT = 0.85;
-const AGREEMENT_POINTS = 15;
+/** A model with a least point that agrees this well for so long shows a smooth bowl. Tuned on BBOB. */
+const BOWL = { agreement: 0.9, generations: 3 };
+const AGREEMENT_POINTS = 15; // As in Hansen (2019).
 /** Fitting costs the cube of the number of terms. */
 const MOST_TERMS = 160;
-const BEST_POINT_WEIGHT = 20;
+const BEST_POINT_WEIGHT = 20; // Against the worst point's, as in Hansen (2019).
 
 interface Observation {
   point: Float64Array;
@@ -37,11 +39,12 @@ export class LqSurrogate {
   private model: QuadraticModel | undefined = undefined;
   /** The share of the last sample that had to be evaluated. */
   private lastShare = 0;
+  private generationsInBowl = 0;
 
   constructor(normal: CmaDistribution) {
     const terms = fullTermCount(normal.n) <= MOST_TERMS ? fullTermCount(normal.n) : 2 * normal.n + 1;
     this.normal = normal;
-    this.capacity = Math.max(normal.rates.sampleSize, Math.ceil(2 * terms));
+    this.capacity = Math.max(normal.parameters.lambda, Math.ceil(2 * terms));
     this.evaluated = new Batch(normal.n);
   }
 
@@ -49,23 +52,25 @@ export class LqSurrogate {
     return this.places.length > 0;
   }
 
-  /** Which points of the sample to evaluate next. */
-  choose(): number[] {
-    const { sampleSize } = this.normal.rates;
+  get isInBowl(): boolean {
+    return this.generationsInBowl >= BOWL.generations;
+  }
+
+  /** Which points of the sample to evaluate next: a multiple of `width`, or all that are left. */
+  choose(width: number): number[] {
+    const { lambda } = this.normal.parameters;
     if (!this.isUnderWay) {
       this.evaluated.reset(0);
       this.model = this.fit();
     }
-    const waiting = Array.from({ length: sampleSize }, (_, k) => k).filter((k) => !this.places.includes(k));
+    const waiting = Array.from({ length: lambda }, (_, k) => k).filter((k) => !this.places.includes(k));
     const { model } = this;
     if (model) {
       const predicted = this.predictSample(model);
       waiting.sort((a, b) => predicted[a] - predicted[b]);
-      const first = 1 + Math.floor(sampleSize * Math.max(0.02, this.lastShare / 3));
-      waiting.length = Math.min(
-        waiting.length,
-        this.isUnderWay ? Math.ceil(this.places.length * 0.5) : first,
-      );
+      const first = 1 + Math.floor(lambda * Math.max(0.02, this.lastShare / 3));
+      const wanted = this.isUnderWay ? Math.ceil(this.places.length * 0.5) : first;
+      waiting.length = Math.min(waiting.length, width * Math.ceil(wanted / width));
     }
     this.chosen = waiting;
     return waiting;
@@ -85,22 +90,23 @@ export class LqSurrogate {
         });
     }
     this.archive.splice(0, this.archive.length - this.capacity);
-    const isComplete = this.places.length === normal.rates.sampleSize;
+    const isComplete = this.places.length === normal.parameters.lambda;
     const model = this.hasMetFailure ? undefined : this.fit();
+    const agreement = model ? this.agreement(model) : 0;
     this.model = model;
     if (isComplete) for (const [i, k] of this.places.entries()) keys[k] = evaluated.values[i];
-    else if (model && this.agreement(model) >= TRUSTED_AGREEMENT) this.writePredictions(model, keys);
+    else if (model && agreement >= TRUSTED_AGREEMENT) this.writePredictions(model, keys);
     else return false;
     this.suggestion = this.optimumOf(model);
-    this.lastShare = this.places.length / normal.rates.sampleSize;
+    this.generationsInBowl = this.suggestion && agreement >= BOWL.agreement ? this.generationsInBowl + 1 : 0;
+    this.lastShare = this.places.length / normal.parameters.lambda;
     this.places = [];
     return true;
   }
 
   /** The better half of the points that were evaluated. */
   elites(): Elites {
-    const { evaluated } = this;
-    return new Elites(evaluated).select(evaluated, evaluated.values, Math.ceil(evaluated.size / 2));
+    return betterHalf(this.evaluated);
   }
 
   /** Fits in the distribution's own coordinates, where the problem is well scaled, to the best of the archive. */
@@ -124,8 +130,8 @@ export class LqSurrogate {
   }
 
   private predictSample(model: QuadraticModel): number[] {
-    const { n, normals, rates } = this.normal;
-    return Array.from({ length: rates.sampleSize }, (_, k) =>
+    const { n, normals, parameters } = this.normal;
+    return Array.from({ length: parameters.lambda }, (_, k) =>
       model.predict(normals.subarray(k * n, k * n + n)),
     );
   }
@@ -140,7 +146,7 @@ export class LqSurrogate {
 
   /** Kendall's τ between the model and the latest evaluations. */
   private agreement(model: QuadraticModel): number {
-    const wanted = Math.min(1.2 * this.places.length, 0.75 * this.normal.rates.sampleSize);
+    const wanted = Math.min(1.2 * this.places.length, 0.75 * this.normal.parameters.lambda);
     const recent = this.archive.slice(-Math.max(AGREEMENT_POINTS, Math.floor(wanted)));
     const predicted = recent.map(({ point }) => model.predict(this.normal.whiten(point)));
     let concordance = 0;

@@ -1,11 +1,11 @@
-import { serializable } from '../../core/snapshot.js';
 import { cholesky, solveFactored } from '../../math/cholesky.js';
 import { rankUpdate } from '../../math/tiled-products.js';
 import { addScaled, dot } from '../../math/vector.js';
+import { serializable } from '../../snapshot.js';
 
-/** A model needs this many points for each coefficient. */
+/** A model needs this many points for each coefficient. As in Hansen (2019). */
 const POINTS_PER_TERM = 1.1;
-const RIDGE = 1e-11;
+const RELATIVE_RIDGE = 1e-11; // It keeps the normal equations definite through rounding.
 
 export function fullTermCount(n: number): number {
   return ((n + 1) * (n + 2)) / 2;
@@ -45,7 +45,7 @@ export class QuadraticModel {
     }
     const gram = new Float64Array(size * size);
     rankUpdate(gram, size, 0, rows, weights, points.length);
-    for (let i = 0; i < size; i++) gram[i * size + i] *= 1 + RIDGE;
+    for (let i = 0; i < size; i++) gram[i * size + i] *= 1 + RELATIVE_RIDGE;
     if (!cholesky(gram, size, gram)) return undefined;
     solveFactored(gram, size, moments);
     return moments.every(Number.isFinite) ? new QuadraticModel(n, moments) : undefined;

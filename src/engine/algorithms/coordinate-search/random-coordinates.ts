@@ -1,40 +1,39 @@
-import type { Ground, Strategy } from '../../core/algorithm.js';
-import { Batch } from '../../core/batch.js';
-import { Elites } from '../../core/elites.js';
-import { serializable } from '../../core/snapshot.js';
+// Random coordinate search, after S. Wright, "Coordinate descent algorithms", Mathematical Programming 151 (2015).
+import type { Progress, Traits } from '../../core/algorithm.js';
+import type { Batch } from '../../core/batch.js';
+import { BoxAlgorithm, type BoxContext, MOST_PROBED_VARIABLES } from '../../core/box-algorithm.js';
+import { betterHalf, type Elites } from '../../core/elites.js';
 import { power } from '../../math/power.js';
+import { serializable } from '../../snapshot.js';
+import { effortEnding } from '../../stopping/effort.js';
 
-const IDLE_SWEEPS = 10;
-const MOST_SWEEPS = 100;
+/** In sweeps. Tuned on BBOB. */
+const EFFORT = { allowed: 100, patience: 10 };
 
 /** Moves single coordinates of the best point, near and far: the way out of a local optimum that is nearly separable. */
-export class RandomCoordinates implements Strategy {
+export class RandomCoordinates extends BoxAlgorithm {
   readonly phase = 'coordinates';
-  readonly centre: Float64Array;
-  readonly spread: Float64Array;
-  done = false;
-  private readonly ground: Ground;
-  private readonly elites: Elites;
   private centreValue = NaN;
   /** All the moves that gained in the last sweep, made together. */
   private combined: Float64Array | undefined = undefined;
   private sweeps = 0;
   private lastGainAt = 0;
 
-  constructor(ground: Ground) {
-    this.ground = ground;
-    this.centre = ground.best.point.slice();
-    this.spread = new Float64Array(ground.box.size);
-    this.elites = new Elites(new Batch(ground.box.size));
+  static suits({ continuous, isConstrained, isNoisy }: Traits): boolean {
+    return continuous > 0 && continuous <= MOST_PROBED_VARIABLES && !isConstrained && !isNoisy;
   }
 
-  ask(trial: Batch): void {
-    const { box, random, best, width } = this.ground;
+  constructor(context: BoxContext) {
+    super(context, context.best.point.slice());
+  }
+
+  ask(trial: Batch, _: Progress, width = 1): void {
+    const { box, random, best } = this.context;
     const { centre, combined } = this;
     const n = box.size;
     centre.set(best.point);
     this.centreValue = best.value;
-    const moves = n * Math.ceil(Math.max(width, 4) / n);
+    const moves = n * Math.max(Math.ceil(4 / n), Math.floor(width / n));
     trial.reset(combined ? moves + 1 : moves);
     for (let i = 0; i < moves; i++) {
       const j = i % n;
@@ -60,8 +59,8 @@ export class RandomCoordinates implements Strategy {
     this.combined = gains > 1 ? combined : undefined;
     this.sweeps++;
     if (gains > 0) this.lastGainAt = this.sweeps;
-    this.done = this.sweeps - this.lastGainAt >= IDLE_SWEEPS || this.sweeps >= MOST_SWEEPS;
-    return this.elites.select(trial, trial.values, Math.ceil(trial.size / 2));
+    this.reason = effortEnding({ ...EFFORT, used: this.sweeps, lastGainAt: this.lastGainAt });
+    return betterHalf(trial);
   }
 }
 serializable('RandomCoordinates', RandomCoordinates);

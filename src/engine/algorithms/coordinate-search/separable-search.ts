@@ -1,27 +1,26 @@
-import { type Ground, type Strategy, VALUE_RESOLUTION } from '../../core/algorithm.js';
-import { Batch } from '../../core/batch.js';
-import { Elites } from '../../core/elites.js';
-import { serializable } from '../../core/snapshot.js';
+// Interleaved searches along the axes, after P. Baudiš and P. Pošík, "Global line search algorithm hybridized with
+// quadratic interpolation and its extension to separable functions", GECCO (2015).
+
+import type { Batch } from '../../core/batch.js';
+import { BoxAlgorithm, type BoxContext } from '../../core/box-algorithm.js';
+import { betterHalf, type Elites } from '../../core/elites.js';
+import { serializable } from '../../snapshot.js';
+import { effortEnding } from '../../stopping/effort.js';
+import { VALUE_RESOLUTION } from '../../stopping/endings.js';
 import { StepSearch } from './step.js';
 
-/** How far the effects of single moves may be from adding up, as a share of their size. */
+/** How far the effects of single moves may be from adding up, as a share of their size. By judgement. */
 const ADDITIVITY = 1e-6;
-const MOST_SWEEPS = 400;
-const SMOOTH_PATIENCE = 8;
-const RUGGED_PATIENCE = 80;
+/** Tuned on BBOB. */
+const SWEEPS = { most: 400, smoothPatience: 8, ruggedPatience: 80 };
 
 /**
  * Searches each coordinate globally by itself, for as long as the objective acts as a sum of one term a coordinate.
  * One that does not is found out in n + 1 evaluations.
  */
-export class SeparableSearch implements Strategy {
+export class SeparableSearch extends BoxAlgorithm {
   readonly phase = 'coordinates';
-  readonly centre: Float64Array;
-  readonly spread: Float64Array;
-  done = false;
-  private readonly ground: Ground;
   private readonly profiles: StepSearch[];
-  private readonly elites: Elites;
   /** The objective at `centre`, as the sum of its terms predicts it, and the size of those terms. */
   private expected: number;
   private scale = 0;
@@ -29,29 +28,23 @@ export class SeparableSearch implements Strategy {
   private sweeps = 0;
   private lastGainAt = 0;
 
-  constructor(ground: Ground) {
-    const { box, best } = ground;
-    this.ground = ground;
-    this.centre = best.point.slice();
-    this.spread = new Float64Array(box.size);
+  constructor(context: BoxContext) {
+    const { box, best } = context;
+    super(context, best.point.slice());
     this.expected = best.value;
     this.profiles = Array.from(
       this.centre,
       (x, j) => new StepSearch(x, box.clamp(j, x - 1), box.clamp(j, x + 1)),
     );
-    this.elites = new Elites(new Batch(box.size));
-  }
-
-  get isDrawn(): boolean {
-    return this.sweeps === 0;
   }
 
   /** A move of each coordinate, then one more point: the centre if it is new or, at first, all moves together. */
   ask(trial: Batch): void {
-    const { box, random } = this.ground;
+    const { box, random } = this.context;
     const { centre } = this;
     const n = box.size;
     const isFirst = this.sweeps === 0;
+    this.isDrawn = isFirst;
     trial.reset(isFirst || this.hasMoved ? n + 1 : n);
     for (let i = 0; i < trial.size; i++) trial.points.set(centre, i * n);
     const negligible = 16 * VALUE_RESOLUTION * Math.abs(this.expected) + Number.MIN_VALUE;
@@ -65,17 +58,16 @@ export class SeparableSearch implements Strategy {
 
   tell(trial: Batch): Elites {
     const n = this.centre.length;
-    this.done = trial.countSucceeded() < trial.size || !this.addsUp(trial);
-    if (!this.done) {
+    if (trial.countSucceeded() < trial.size || !this.addsUp(trial)) this.reason = 'stuck';
+    else {
       this.takeGains(trial, this.hasMoved ? trial.values[n] : this.expected);
-      const idle = ++this.sweeps - this.lastGainAt;
-      const patience =
-        idle >= SMOOTH_PATIENCE && this.profiles.some((profile) => profile.isRugged)
-          ? RUGGED_PATIENCE
-          : SMOOTH_PATIENCE;
-      this.done = !this.hasMoved && (idle >= patience || this.sweeps >= MOST_SWEEPS);
+      const { lastGainAt, profiles } = this;
+      const used = ++this.sweeps;
+      const isRugged = used - lastGainAt >= SWEEPS.smoothPatience && profiles.some((one) => one.isRugged);
+      const patience = isRugged ? SWEEPS.ruggedPatience : SWEEPS.smoothPatience;
+      if (!this.hasMoved) this.reason = effortEnding({ used, allowed: SWEEPS.most, lastGainAt, patience });
     }
-    return this.elites.select(trial, trial.values, Math.ceil(trial.size / 2));
+    return betterHalf(trial);
   }
 
   private addsUp(trial: Batch): boolean {

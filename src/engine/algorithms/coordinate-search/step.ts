@@ -1,11 +1,11 @@
-import { serializable } from '../../core/snapshot.js';
 import { square } from '../../math/power.js';
+import { serializable } from '../../snapshot.js';
 
-const NARROWEST = 1e-10;
-/** Every so many choices are global, however well the parabolas do. */
+const NARROWEST = 1e-10; // A shorter move, as a share of the range, is lost in rounding.
+/** Every so many choices are global, however well the parabolas do. Tuned on BBOB. */
 const GLOBAL_EVERY = 4;
-const LOPSIDED = 10;
-/** A gap is judged by how easily it could beat the best by this share of the median height. */
+const LOPSIDED = 10; // The ratio of a bracket's sides. Tuned on BBOB.
+/** A gap is judged by how easily it could beat the best by this share of the median height. Tuned on BBOB. */
 const HOPED_GAIN = 0.03;
 
 /**

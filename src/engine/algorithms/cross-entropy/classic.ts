@@ -1,25 +1,26 @@
 import { AugmentedLagrangian } from '../../constraints/augmented-lagrangian.js';
-import type { Merit } from '../../constraints/merit.js';
 import { Penalty } from '../../constraints/penalty.js';
 import { Projection } from '../../constraints/projection.js';
+import { type Merit, Ranker } from '../../constraints/ranker.js';
+import type { Progress } from '../../core/algorithm.js';
 import { Batch } from '../../core/batch.js';
 import { eliteStages } from '../../core/elite-stages.js';
 import { Elites, eliteCount } from '../../core/elites.js';
 import type { Inspection } from '../../core/inspection.js';
-import type { Method, Progress } from '../../core/method.js';
-import { serializable } from '../../core/snapshot.js';
+import type { Method } from '../../core/method.js';
 import { realAxes } from '../../core/space/axis.js';
 import { isContinuous, type Space } from '../../core/space/space.js';
 import { hasDiscreteStart, writeStarts } from '../../core/space/start.js';
 import { Product } from '../../distributions/product.js';
 import { power } from '../../math/power.js';
 import type { Random } from '../../random/random.js';
-import { Convergence } from '../../stopping/convergence.js';
+import { serializable } from '../../snapshot.js';
+import { classicEnding } from '../../stopping/convergence.js';
 import type { Ending } from '../../stopping/endings.js';
 import { SamplePool } from './sample-pool.js';
 import type { ClassicSettings } from './settings.js';
 
-/** An injection waits until every σ is below this share of it. */
+/** An injection waits until every σ is below this share of it. By judgement. */
 const INJECTION_THRESHOLD = 0.1;
 
 /** The cross-entropy method of the CEopt paper (Cunha Jr et al., 2024), section 3.5. */
@@ -29,15 +30,17 @@ export class Classic implements Method {
   private readonly settings: ClassicSettings;
   private readonly random: Random;
   private readonly distribution: Product;
-  private readonly merit: Merit | undefined;
+  private readonly ranker: Ranker;
   private readonly projection: Projection | undefined;
   private readonly pool: SamplePool;
-  private readonly convergence: Convergence;
+  private readonly isDiscrete: boolean;
+  /** The best feasible value after each recent iteration, as a ring. */
+  private readonly recentBest: number[] = [];
+  private checks = 0;
   private readonly elites: Elites;
   private readonly weights: Float64Array;
   /** Until the starts have been put into a sample. */
   private unstarted: Space | undefined;
-  private keys = new Float64Array(0);
   private level = 0;
   private hasNewLevel = false;
   private lastLeadingValue = NaN;
@@ -49,15 +52,16 @@ export class Classic implements Method {
     this.discardsInfeasible = settings.constraintMethod === 'rejection';
     this.distribution = new Product(space, true);
     this.unstarted = hasDiscreteStart(space) ? space : undefined;
-    this.merit = createMerit(settings);
+    const merit = createMerit(settings);
+    this.ranker = new Ranker(merit);
     this.projection =
-      this.merit instanceof AugmentedLagrangian
+      merit instanceof AugmentedLagrangian
         ? new Projection(realAxes(space), space.dimension, settings.constraintTolerance)
         : undefined;
     this.pool = this.discardsInfeasible
       ? new SamplePool(space.dimension, settings.sampleSize, settings.constraintTolerance)
       : new SamplePool(space.dimension, count, Infinity);
-    this.convergence = new Convergence(settings, !space.blocks.some(isContinuous));
+    this.isDiscrete = !space.blocks.some(isContinuous);
     this.elites = new Elites(new Batch(space.dimension));
     this.weights = new Float64Array(count).fill(1 / count);
   }
@@ -75,7 +79,7 @@ export class Classic implements Method {
     const sample = this.pool.add(batch);
     this.hasNewLevel = sample !== undefined;
     if (!sample) return undefined;
-    this.selectElites(sample);
+    this.ranker.adapt(this.elites.select(sample, this.ranker.keysOf(sample), this.weights.length));
     const hasEqualities = sample.constraintCount > sample.inequalityCount;
     if (hasEqualities || !progress.best.feasible) this.projection?.plan(sample, this.elites.order[0]);
     this.refit(this.elites, this.weights);
@@ -101,9 +105,19 @@ export class Classic implements Method {
   }
 
   ending(progress: Progress): Ending | undefined {
-    if (this.hasNewLevel) return this.convergence.check(progress, this.distribution);
+    const { settings: tolerances, distribution, isDiscrete } = this;
+    const gain = this.hasNewLevel ? this.recentGain(progress) : NaN;
+    if (this.hasNewLevel) return classicEnding({ tolerances, progress, distribution, isDiscrete, gain });
     if (!this.pool.isHopeless) return undefined;
     return this.discardsInfeasible ? 'allRejected' : 'mostlyFailed';
+  }
+
+  private recentGain({ best }: Progress): number {
+    if (!best.feasible || this.settings.maxStall === Infinity) return Infinity;
+    const place = this.checks++ % this.settings.maxStall;
+    const gain = (this.recentBest[place] ?? Infinity) - best.value;
+    this.recentBest[place] = best.value;
+    return gain;
   }
 
   private refit(elites: Elites, weights: Float64Array): void {
@@ -111,20 +125,6 @@ export class Classic implements Method {
     this.level++;
     const spread = beta - beta * power(1 - 1 / this.level, q); // eq. 35
     this.distribution.update(elites, weights, { location: alpha, spread });
-  }
-
-  private selectElites(sample: Batch): void {
-    if (!this.merit || sample.constraintCount === 0) {
-      this.elites.select(sample, sample.values, this.weights.length);
-      return;
-    }
-    if (this.keys.length < sample.size) this.keys = new Float64Array(sample.size);
-    this.merit.score(sample, this.keys);
-    // An overflowing penalty must still rank above a failed point.
-    for (let i = 0; i < sample.size; i++) {
-      if (sample.succeeded(i) && !(this.keys[i] < Infinity)) this.keys[i] = Number.MAX_VALUE;
-    }
-    this.merit.adapt(this.elites.select(sample, this.keys, this.weights.length));
   }
 
   /** Kroese, Porotsky and Rubinstein (2006), section 3.2: σ is small and the sample's best hardly moves. */

@@ -1,9 +1,22 @@
+// The cross-entropy method for discrete variables: Z. Botev, D. Kroese, R. Rubinstein and P. L'Ecuyer (2013), section 3.
+import type { AdaptivePenalties } from '../../constraints/adaptive-penalties.js';
+import type { Algorithm } from '../../core/algorithm.js';
 import { Batch } from '../../core/batch.js';
+import type { Best } from '../../core/best.js';
 import { Elites, eliteCount } from '../../core/elites.js';
-import { serializable } from '../../core/snapshot.js';
-import type { Ground, Stage } from '../annealing/context.js';
+import type { Product } from '../../distributions/product.js';
+import type { Random } from '../../random/random.js';
+import { serializable } from '../../snapshot.js';
+import type { EpisodeEnding } from '../../stopping/endings.js';
 
-export interface SamplingSettings {
+interface ElitistContext {
+  readonly random: Random;
+  readonly distribution: Product;
+  readonly penalties: AdaptivePenalties;
+  readonly best: Best;
+}
+
+export interface ElitistSettings {
   phase: string;
   sampleSize: number;
   eliteFraction: number;
@@ -11,41 +24,42 @@ export interface SamplingSettings {
   generations: number;
 }
 
+/** Within the 0.4 to 0.9 that is usual for the method. */
 const SMOOTHING = 0.6;
-/** A sample's elites teach the prices as much as this many steps of a walk. */
+/** A sample's elites teach the penalties as much as this many steps of a walk. Tuned on generated instances. */
 const STEPS_PER_SAMPLE = 40;
 
-/** The cross-entropy method with floors under the probabilities. The elites of each sample compete in the next. */
-export class ElitistCrossEntropy implements Stage {
+/** A few generations, with floors under the probabilities. The elites of each sample compete in the next. */
+export class ElitistCrossEntropy implements Algorithm {
   readonly phase: string;
   /** Best first. */
   survivors: Batch;
-  done = false;
-  private readonly ground: Ground;
-  private readonly settings: SamplingSettings;
+  private readonly context: ElitistContext;
+  private readonly settings: ElitistSettings;
   private generations = 0;
 
-  constructor(ground: Ground, settings: SamplingSettings, survivors = new Batch(ground.space.dimension)) {
-    this.ground = ground;
+  constructor(context: ElitistContext, settings: ElitistSettings, given?: Batch) {
+    this.context = context;
     this.settings = settings;
     this.phase = settings.phase;
-    this.survivors = survivors;
+    this.survivors = given ?? new Batch(context.best.point.length);
   }
 
   ask(trial: Batch): void {
     trial.reset(this.settings.generations > 0 ? this.settings.sampleSize : 0);
-    this.ground.distribution.sample(trial, this.ground.random);
+    this.context.distribution.sample(trial, this.context.random);
   }
 
   tell(trial: Batch): Elites | undefined {
-    const { ground, settings, survivors: pool } = this;
+    const { settings, survivors: pool } = this;
+    const { best, penalties, distribution } = this.context;
     for (let i = 0; i < trial.size; i++) if (trial.succeeded(i)) pool.append(trial, i);
     if (pool.size === 0) {
-      if (ground.best.exists) pool.append(ground.best.held, 0);
+      if (best.exists) pool.append(best.held, 0);
       return undefined;
     }
-    if (this.generations === 0) ground.penalties.restart(pool);
-    const merits = Float64Array.from({ length: pool.size }, (_, i) => ground.penalties.merit(pool, i));
+    if (this.generations++ === 0) penalties.restart(pool);
+    const merits = Float64Array.from({ length: pool.size }, (_, i) => penalties.merit(pool, i));
     const elites = new Elites(pool).select(
       pool,
       merits,
@@ -54,21 +68,18 @@ export class ElitistCrossEntropy implements Stage {
     this.survivors = new Batch(pool.dimension);
     for (let rank = 0; rank < elites.count; rank++) {
       this.survivors.append(pool, elites.order[rank]);
-      ground.penalties.adapt(pool, elites.order[rank], STEPS_PER_SAMPLE / elites.count);
+      penalties.adapt(pool, elites.order[rank], STEPS_PER_SAMPLE / elites.count);
     }
-    refit(ground, elites, SMOOTHING);
-    this.done = ++this.generations >= settings.generations;
+    distribution.refitWithFloor(elites, SMOOTHING);
     return elites;
+  }
+
+  ending(): EpisodeEnding | undefined {
+    return this.generations >= Math.max(1, this.settings.generations) ? 'spent' : undefined;
+  }
+
+  describe(mean: Float64Array, sigma: Float64Array): void {
+    this.context.distribution.describe(mean, sigma);
   }
 }
 serializable('ElitistCrossEntropy', ElitistCrossEntropy);
-
-/** Moves the distribution towards the elites. The floor leaves about one coordinate of a draw to chance. */
-export function refit({ distribution, space }: Ground, elites: Elites, share: number): void {
-  if (elites.count === 0) return;
-  distribution.update(elites, new Float64Array(elites.count).fill(1 / elites.count), {
-    location: share,
-    spread: share / 2,
-  });
-  distribution.floor(share / Math.max(4, space.dimension));
-}

@@ -1,8 +1,8 @@
 import { Batch } from '../../core/batch.js';
-import { serializable } from '../../core/snapshot.js';
+import { serializable } from '../../snapshot.js';
 
-const DRAWS_BEFORE_JUDGING = 10_000;
-const LOWEST_ACCEPTANCE = 1e-3;
+const DRAWS_BEFORE_JUDGING = 10_000; // They hold ten points at the rate below.
+const LOWEST_ACCEPTANCE = 1e-3; // Below it, one sample would take the evaluations of a whole run.
 
 /** Acceptance–rejection: gathers usable points from batches of one distribution until there are enough. */
 export class SamplePool {

@@ -1,6 +1,5 @@
 import { Batch } from '../../core/batch.js';
 import { type EvaluationCache, fingerprint } from '../../core/evaluation-cache.js';
-import { serializable } from '../../core/snapshot.js';
 import { canonicalize, hasConditions, isActive } from '../../core/space/conditions.js';
 import { nearestOnGrid, stepSize } from '../../core/space/grid.js';
 import {
@@ -11,6 +10,7 @@ import {
   type Space,
 } from '../../core/space/space.js';
 import { costOf } from '../../distributions/budgeted-bernoulli.js';
+import { serializable } from '../../snapshot.js';
 import { countPoints } from './count.js';
 
 /** Counts through a finite space like an odometer. Once it has run over, every point has been evaluated. */
@@ -31,8 +31,7 @@ export class Odometer {
     this.space = space;
     this.wheels = hasConditions(space) ? space.blocks.toReversed() : space.blocks;
     this.count = countPoints(space);
-    this.cursor = new Batch(space.dimension);
-    this.cursor.reset(1);
+    this.cursor = Batch.of(new Float64Array(space.dimension));
     this.reading = new Float64Array(space.dimension);
     for (const block of space.blocks) this.reading.set(firstOf(block), block.offset);
     this.moveCursor();
@@ -47,8 +46,8 @@ export class Odometer {
   }
 
   /** Moves on to the first point that is not known. */
-  skipKnown(memory: EvaluationCache): void {
-    while (!this.isOver && memory.has(this.key)) this.step();
+  skipKnown(cache: EvaluationCache): void {
+    while (!this.isOver && cache.has(this.key)) this.step();
   }
 
   step(): void {

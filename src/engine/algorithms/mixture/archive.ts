@@ -1,10 +1,10 @@
 import { Batch } from '../../core/batch.js';
 import type { Optimum } from '../../core/method.js';
-import { serializable } from '../../core/snapshot.js';
-import { distance } from './seeds.js';
+import { distance } from '../../math/vector.js';
+import { serializable } from '../../snapshot.js';
 import { MOST_OPTIMA } from './settings.js';
 
-const NEIGHBOURS = 4;
+const NEIGHBOURS = 4; // The nearest optima that a candidate is compared with. By judgement.
 /** Uneven, so that they do not all land on the optima of a periodic landscape. */
 const STOPS = [0.5, 0.21, 0.73];
 /** A ridge lower than this share of the values is rounding. */

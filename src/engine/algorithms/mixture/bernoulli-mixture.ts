@@ -1,21 +1,21 @@
+import { AugmentedLagrangian, USUAL_LAGRANGIAN } from '../../constraints/augmented-lagrangian.js';
 import { Ranker } from '../../constraints/ranker.js';
+import type { Progress } from '../../core/algorithm.js';
 import { Batch } from '../../core/batch.js';
 import { bestOf } from '../../core/elite-stages.js';
 import { Elites, eliteCount } from '../../core/elites.js';
 import type { Inspection } from '../../core/inspection.js';
-import type { Method, Optimum, Progress } from '../../core/method.js';
-import { serializable } from '../../core/snapshot.js';
+import type { Method, Optimum } from '../../core/method.js';
 import type { Space } from '../../core/space/space.js';
 import { hasDiscreteStart, START_SHARE, writeStarts } from '../../core/space/start.js';
 import { drawIndex } from '../../random/categorical.js';
 import type { Random } from '../../random/random.js';
+import { serializable } from '../../snapshot.js';
+import { bernoulliMixtureEnding } from '../../stopping/convergence.js';
 import type { Ending } from '../../stopping/endings.js';
 import { type BitComponent, fitBits } from './fit-bits.js';
 import { type MixtureSettings, MOST_OPTIMA } from './settings.js';
 
-/** It has converged once the elites have all been equally good for this many iterations. */
-const LEVEL_ITERATIONS = 3;
-const MOST_STALL = 30;
 /** The weight of the best known points against the present probabilities: as much, and no more. */
 const KNOWN_SHARE = 0.5;
 
@@ -37,7 +37,8 @@ export class BernoulliMixture implements Method {
     const { dimension } = space;
     this.settings = settings;
     this.random = random;
-    this.ranker = new Ranker(settings.constraintTolerance);
+    const tolerance = settings.constraintTolerance;
+    this.ranker = new Ranker(new AugmentedLagrangian({ ...USUAL_LAGRANGIAN, tolerance }));
     this.elites = new Elites(new Batch(dimension));
     const even = new Float64Array(dimension).fill(0.5);
     const start = even.slice();
@@ -75,12 +76,8 @@ export class BernoulliMixture implements Method {
   /** Smoothed, unlike its own fits: a few known points must rule no bit out. */
   learn(known: Batch): void {
     const { settings } = this;
-    const best = bestOf(
-      known,
-      Math.ceil(settings.eliteFraction * Math.min(known.size, settings.sampleSize)),
-      settings.constraintTolerance,
-    );
-    const { points, size, dimension: n } = best;
+    const count = Math.ceil(settings.eliteFraction * Math.min(known.size, settings.sampleSize));
+    const { points, size, dimension: n } = bestOf(known, count, settings.constraintTolerance);
     for (const { probabilities } of this.components) {
       for (let j = 0; j < n; j++) probabilities[j] *= 1 - KNOWN_SHARE;
       for (let at = 0; at < size * n; at++) probabilities[at % n] += (KNOWN_SHARE * points[at]) / size;
@@ -109,15 +106,12 @@ export class BernoulliMixture implements Method {
     if (!best.feasible) return [];
     const bits = best.point.join('');
     const others = [...this.ties].filter(([key, { value }]) => value === best.value && key !== bits);
-    return [{ point: best.point, value: best.value }, ...others.map(([, optimum]) => optimum)].slice(
-      0,
-      MOST_OPTIMA,
-    );
+    const optima = [{ point: best.point, value: best.value }, ...others.map(([, optimum]) => optimum)];
+    return optima.slice(0, MOST_OPTIMA);
   }
 
   ending({ stall }: Progress): Ending | undefined {
-    if (this.levelIterations >= LEVEL_ITERATIONS) return 'valueSettled';
-    return stall >= MOST_STALL ? 'stalled' : undefined;
+    return bernoulliMixtureEnding({ tiedIterations: this.levelIterations, stall });
   }
 
   private keepTies({ points, values, violations, dimension: n, size }: Batch, value: number): void {

@@ -1,13 +1,12 @@
 import { Batch } from '../../core/batch.js';
 import { Best } from '../../core/best.js';
-import { serializable } from '../../core/snapshot.js';
 import type { ScaledBox } from '../../core/space/scaled-box.js';
+import { MOST_REFITTED_VARIABLES } from '../../distributions/covariance/covariance.js';
 import type { Random } from '../../random/random.js';
+import { serializable } from '../../snapshot.js';
 import { CmaEs } from '../cma-es/cma-es.js';
 import { defaultSampleSize } from '../cma-es/parameters.js';
 import type { MixtureSettings } from './settings.js';
-
-const MOST_FULL_VARIABLES = 100;
 
 export interface Seed {
   mean: Float64Array;
@@ -19,38 +18,36 @@ export class Component {
   readonly trial: Batch;
   /** Its best draw. A better one elsewhere must not discourage it. */
   readonly best: Best;
-  readonly sampling: CmaEs;
+  readonly cmaEs: CmaEs;
   age = 0;
 
   constructor(box: ScaledBox, seed: Seed, settings: MixtureSettings, isConstrained: boolean, random: Random) {
     this.trial = new Batch(box.size);
     this.best = new Best(box.size, settings.constraintTolerance);
-    this.sampling = new CmaEs(
-      { box, random, best: this.best, width: 1 },
+    this.cmaEs = new CmaEs(
+      { box, random, best: this.best, rival: this.best },
       {
         mean: seed.mean,
         deviations: new Float64Array(box.size).fill(seed.spread),
         sampleSize: Math.max(defaultSampleSize(1), Math.round(settings.sampleSize / settings.components)),
         eliteFraction: settings.eliteFraction,
-        isDiagonal: box.size > MOST_FULL_VARIABLES,
+        isDiagonal: box.size > MOST_REFITTED_VARIABLES,
         goal: isConstrained ? 'lagrangian' : 'value',
         phase: 'sampling',
-        hasSurrogate: false,
       },
     );
-    this.sampling.resume();
   }
 
   /** Learns from the results in `trial`. */
   learn(): void {
-    for (let i = 0; i < this.trial.size; i++) this.best.offer(this.trial, i);
-    this.sampling.tell(this.trial);
+    this.best.offerAll(this.trial);
+    this.cmaEs.tell(this.trial);
     this.age++;
   }
 
   /** Whether the point is within `reach` of its centre, or within its sample, on every axis. */
   covers(point: Float64Array, reach: number): boolean {
-    const { centre, spread } = this.sampling;
+    const { centre, spread } = this.cmaEs;
     return point.every((x, j) => Math.abs(x - centre[j]) <= Math.max(reach, 3 * spread[j]));
   }
 }

@@ -1,6 +1,6 @@
 import type { Elites } from '../../core/elites.js';
 import { logSumExp } from '../../math/logarithms.js';
-import { addScaled, clamp, dotAt } from '../../math/vector.js';
+import { addScaled, clamp, dotAt, sumOf } from '../../math/vector.js';
 import type { Random } from '../../random/random.js';
 
 export interface BitComponent {
@@ -8,8 +8,8 @@ export interface BitComponent {
   probabilities: Float64Array;
 }
 
-const EM_STEPS = 8;
-/** How far a component starts from a fair coin, toward its elite. */
+const BIT_EM_STEPS = 8; // By judgement.
+/** How far a component starts from a fair coin, toward its elite. By judgement. */
 const START_LEAN = 0.1;
 /** A point differs from its component's fixed bits in this many places on average, so that no bit is lost for good. */
 const STRAY_BITS = 0.3;
@@ -24,7 +24,7 @@ export function fitBits(elites: Elites, count: number, random: Random): BitCompo
       probabilities: points.slice(row, row + n).map((bit) => 0.5 + START_LEAN * (2 * bit - 1)),
     };
   });
-  for (let step = 0; step < EM_STEPS; step++) components = emStep(components, elites);
+  for (let step = 0; step < BIT_EM_STEPS; step++) components = emStep(components, elites);
   return components;
 }
 
@@ -49,15 +49,9 @@ function emStep(components: BitComponent[], { sample, order, count }: Elites): B
     }
   }
   const floor = Math.min(0.02, STRAY_BITS / n);
-  const total = claimed.reduce((sum, claim) => sum + claim, 0);
-  return sums.flatMap((sum, k) =>
-    claimed[k] > 0
-      ? [
-          {
-            weight: claimed[k] / total,
-            probabilities: sum.map((ones) => clamp(ones / claimed[k], floor, 1 - floor)),
-          },
-        ]
-      : [],
-  );
+  const fitted = sums.map((sum, k) => ({
+    weight: claimed[k] / sumOf(claimed),
+    probabilities: sum.map((ones) => clamp(ones / claimed[k], floor, 1 - floor)),
+  }));
+  return fitted.filter((_, k) => claimed[k] > 0);
 }

@@ -1,28 +1,28 @@
+import type { Progress } from '../../core/algorithm.js';
 import { Batch } from '../../core/batch.js';
 import { bestOf } from '../../core/elite-stages.js';
 import { Elites } from '../../core/elites.js';
 import type { Inspection } from '../../core/inspection.js';
-import type { Limits, Method, Optimum, Progress } from '../../core/method.js';
-import { serializable } from '../../core/snapshot.js';
+import type { Limits, Method, Optimum } from '../../core/method.js';
 import { realAxes } from '../../core/space/axis.js';
-import { ScaledBox } from '../../core/space/scaled-box.js';
+import { ScaledBox, UNIFORM_SPREAD } from '../../core/space/scaled-box.js';
 import type { Space } from '../../core/space/space.js';
 import { varianceOf } from '../../core/statistics.js';
 import { power } from '../../math/power.js';
 import { medianInPlace } from '../../math/select.js';
-import { largestMagnitude } from '../../math/vector.js';
+import { distance, largestMagnitude } from '../../math/vector.js';
 import type { Random } from '../../random/random.js';
+import { serializable } from '../../snapshot.js';
+import { normalMixtureEnding } from '../../stopping/convergence.js';
 import type { Ending } from '../../stopping/endings.js';
 import { Archive } from './archive.js';
 import { Component } from './component.js';
-import { chooseSeeds, distance } from './seeds.js';
+import { chooseSeeds } from './seeds.js';
 import { type MixtureSettings, MOST_OPTIMA } from './settings.js';
 
-/** Points nearer than this share of every range are one optimum. */
-const SAME_PLACE = { exact: 1e-4, noisy: 0.02 };
-const SURVEY = { first: 100, largest: 800 };
-/** Without a budget it stops after this many rounds with no new optimum, or with no better one. */
-const PATIENCE = { new: 3, better: 20 };
+/** Points nearer than this share of every range are one optimum. By judgement. */
+const SAME_OPTIMUM = { exact: 1e-4, noisy: 0.02 };
+const SURVEY = { first: 100, largest: 800 }; // Points. By judgement.
 
 /** Finds many optima of real variables. Each round surveys the bounds, and starts a component in each likely basin. */
 export class NormalMixture implements Method {
@@ -46,7 +46,7 @@ export class NormalMixture implements Method {
     this.box = new ScaledBox(realAxes(space), space.dimension);
     this.settings = settings;
     this.random = random;
-    this.samePlace = SAME_PLACE[settings.isNoisy ? 'noisy' : 'exact'];
+    this.samePlace = SAME_OPTIMUM[settings.isNoisy ? 'noisy' : 'exact'];
     this.archive = new Archive(this.box.size, this.samePlace, settings.constraintTolerance);
     this.survey = new Batch(this.box.size);
     this.elites = new Elites(new Batch(space.dimension));
@@ -60,7 +60,7 @@ export class NormalMixture implements Method {
     this.phase = this.isBetweenRounds ? 'survey' : `round ${this.round}`;
     if (this.isBetweenRounds) this.trials = [this.drawSurvey()];
     else {
-      for (const { sampling, trial } of this.components) sampling.ask(trial);
+      for (const { cmaEs, trial } of this.components) cmaEs.ask(trial);
       this.archive.ask();
       this.trials = [...this.components.map(({ trial }) => trial), this.archive.trial];
     }
@@ -94,14 +94,14 @@ export class NormalMixture implements Method {
   /** The component with the best point. */
   describe(mean: Float64Array, sigma: Float64Array): void {
     const { box } = this;
-    const leader = this.components[0]?.sampling;
+    const leader = this.components[0]?.cmaEs;
     const centre = leader?.centre ?? this.archive.optima[0]?.point ?? box.start;
-    box.describe(centre, leader?.spread ?? box.spreads(1 / Math.sqrt(12)), mean, sigma);
+    box.describe(centre, leader?.spread ?? box.spreads(UNIFORM_SPREAD), mean, sigma);
   }
 
   inspect(): Inspection[] {
-    const components = this.components.map(({ sampling }) => {
-      const { mean, sigma } = this.inOwnUnits(sampling.centre, sampling.spread);
+    const components = this.components.map(({ cmaEs }) => {
+      const { mean, sigma } = this.inOwnUnits(cmaEs.centre, cmaEs.spread);
       return { weight: 1 / this.components.length, mean: Array.from(mean), sigma: Array.from(sigma) };
     });
     return [{ kind: 'mixture', offset: 0, components }];
@@ -144,8 +144,11 @@ export class NormalMixture implements Method {
 
   ending(): Ending | undefined {
     if (!this.settings.isOpenEnded || !this.isBetweenRounds) return undefined;
-    if (this.round - this.lastNew.round >= PATIENCE.new) return 'optimaSettled';
-    return this.round - this.lastBetter.round >= PATIENCE.better ? 'restartsSettled' : undefined;
+    const { round, lastNew, lastBetter } = this;
+    return normalMixtureEnding({
+      roundsSinceNew: round - lastNew.round,
+      roundsSinceBetter: round - lastBetter.round,
+    });
   }
 
   private drawSurvey(): Batch {
@@ -182,9 +185,9 @@ export class NormalMixture implements Method {
       .filter(({ best }) => best.exists)
       .sort((a, b) => b.best.compare(a.best.value, a.best.violation));
     for (const component of ranked) {
-      const optimum = component.sampling.done ? this.optimumOf(component) : undefined;
+      const optimum = component.cmaEs.ending() ? this.optimumOf(component) : undefined;
       if (optimum) archive.offer(optimum);
-      if (!component.sampling.done && !this.isRedundant(component, running)) running.push(component);
+      if (!component.cmaEs.ending() && !this.isRedundant(component, running)) running.push(component);
     }
     this.components = running;
     if (archive.discoveries > this.lastNew.discoveries)
@@ -194,10 +197,10 @@ export class NormalMixture implements Method {
   }
 
   private optimumOf(component: Component): Optimum | undefined {
-    const { best, sampling } = component;
+    const { best, cmaEs } = component;
     if (!best.feasible) return undefined;
     if (this.settings.isNoisy)
-      return { point: best.held.constraintCount > 0 ? best.point : sampling.centre, value: best.value };
+      return { point: best.held.constraintCount > 0 ? best.point : cmaEs.centre, value: best.value };
     // With constraints a component may give up while still wide, and its best point is then no optimum.
     if (best.held.constraintCount > 0 && !this.isNarrow(component)) return undefined;
     // Otherwise its best point was a stray draw in another basin.
@@ -206,8 +209,8 @@ export class NormalMixture implements Method {
       : undefined;
   }
 
-  private isNarrow({ sampling, age }: Component): boolean {
-    return age >= 5 && largestMagnitude(sampling.spread) < this.samePlace;
+  private isNarrow({ cmaEs, age }: Component): boolean {
+    return age >= 5 && largestMagnitude(cmaEs.spread) < this.samePlace;
   }
 
   /** Whether it has closed in on an optimum that is known, or that a better component has. */
@@ -215,7 +218,7 @@ export class NormalMixture implements Method {
     if (!this.isNarrow(component)) return false;
     const isHere = (point: Float64Array): boolean => component.covers(point, this.samePlace);
     return (
-      better.some((other) => this.isNarrow(other) && isHere(other.sampling.centre)) ||
+      better.some((other) => this.isNarrow(other) && isHere(other.cmaEs.centre)) ||
       this.archive.optima.some(({ point, value }) => isHere(point) && value <= component.best.value)
     );
   }

@@ -1,16 +1,18 @@
+import { AugmentedLagrangian, USUAL_LAGRANGIAN } from '../../constraints/augmented-lagrangian.js';
 import { Ranker } from '../../constraints/ranker.js';
 import { Batch } from '../../core/batch.js';
 import { eliteStages } from '../../core/elite-stages.js';
 import { Elites, eliteCount } from '../../core/elites.js';
 import type { Inspection } from '../../core/inspection.js';
 import type { Method } from '../../core/method.js';
-import { serializable } from '../../core/snapshot.js';
 import { realAxes } from '../../core/space/axis.js';
 import { ScaledBox } from '../../core/space/scaled-box.js';
 import type { Space } from '../../core/space/space.js';
 import { hasDiscreteStart, writeStarts } from '../../core/space/start.js';
 import { logSumExp, temperedWeights } from '../../math/logarithms.js';
 import type { Random } from '../../random/random.js';
+import { serializable } from '../../snapshot.js';
+import { mrasEnding } from '../../stopping/convergence.js';
 import type { Ending } from '../../stopping/endings.js';
 import type { Model } from './model.js';
 import { NormalModel } from './normal-model.js';
@@ -41,8 +43,6 @@ export interface MrasSettings {
   constraintTolerance: number;
 }
 
-/** The paper's stop: this many iterations at one level. */
-const ITERATIONS_AT_ONE_LEVEL = 5;
 /** Not in the paper: where values differ by far more than 1 / rk, exp(−rkH) would leave one elite all the weight. */
 const LEAST_EFFECTIVE_MERITS = 50;
 
@@ -72,10 +72,10 @@ export class Mras implements Method {
     // First, since it writes whole points.
     if (axes.length > 0) this.models.unshift(new NormalModel(new ScaledBox(axes, space.dimension)));
     this.unstarted = hasDiscreteStart(space) ? space : undefined;
-    this.ranker = new Ranker(settings.constraintTolerance);
+    const tolerance = settings.constraintTolerance;
+    this.ranker = new Ranker(new AugmentedLagrangian({ ...USUAL_LAGRANGIAN, tolerance }));
     this.elites = new Elites(new Batch(space.dimension));
-    this.levelPoint = new Batch(space.dimension);
-    this.levelPoint.reset(1);
+    this.levelPoint = new Batch(space.dimension, 1);
     this.sampleSize = settings.sampleSize;
     this.eliteFraction = settings.eliteFraction;
   }
@@ -128,11 +128,11 @@ export class Mras implements Method {
   }
 
   ending(): Ending | undefined {
-    if (this.models.every((model) => model.isDegenerate)) return 'spreadSmall';
-    if (this.sampleSize > this.settings.largestSample) return 'stalled';
-    return this.iterationsAtLevel >= ITERATIONS_AT_ONE_LEVEL && (this.settings.mustFall || !this.hasKeptLevel)
-      ? 'valueSettled'
-      : undefined;
+    return mrasEnding({
+      isDegenerate: this.models.every((model) => model.isDegenerate),
+      isOversized: this.sampleSize > this.settings.largestSample,
+      atLevel: this.settings.mustFall || !this.hasKeptLevel ? this.iterationsAtLevel : 0,
+    });
   }
 
   /** Steps 2 and 3. */

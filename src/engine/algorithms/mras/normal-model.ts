@@ -1,17 +1,16 @@
 import { Batch } from '../../core/batch.js';
 import type { Elites } from '../../core/elites.js';
-import { serializable } from '../../core/snapshot.js';
 import { fold, unfold } from '../../core/space/fold.js';
-import type { ScaledBox } from '../../core/space/scaled-box.js';
-import type { Covariance } from '../../distributions/covariance/covariance.js';
+import { type ScaledBox, UNIFORM_SPREAD } from '../../core/space/scaled-box.js';
+import { type Covariance, MOST_REFITTED_VARIABLES } from '../../distributions/covariance/covariance.js';
 import { DiagonalCovariance } from '../../distributions/covariance/diagonal-covariance.js';
 import { FullCovariance } from '../../distributions/covariance/full-covariance.js';
 import { square } from '../../math/power.js';
 import { addScaled, dot } from '../../math/vector.js';
 import type { Random } from '../../random/random.js';
+import { serializable } from '../../snapshot.js';
 import type { Model } from './model.js';
 
-const MOST_FULL_VARIABLES = 100;
 /** A spread below this share of its range has converged. */
 const RESOLUTION = 1e-11;
 
@@ -30,10 +29,10 @@ export class NormalModel implements Model {
   constructor(box: ScaledBox) {
     this.box = box;
     this.firstMean = box.start.map((x, j) => unfold(x, box.lower[j], box.upper[j]));
-    this.firstDeviations = box.spreads(1 / Math.sqrt(12));
+    this.firstDeviations = box.spreads(UNIFORM_SPREAD);
     this.mean = this.firstMean.slice();
     this.covariance =
-      box.size > MOST_FULL_VARIABLES
+      box.size > MOST_REFITTED_VARIABLES
         ? new DiagonalCovariance(this.firstDeviations)
         : new FullCovariance(this.firstDeviations, 1);
   }
@@ -45,8 +44,7 @@ export class NormalModel implements Model {
     const drawn = new Float64Array(normals.length);
     random.fillNormal(normals, normals.length);
     this.covariance.colour(normals, drawn, batch.size);
-    const folded = new Batch(n);
-    folded.reset(1);
+    const folded = new Batch(n, 1);
     for (let i = 0; i < batch.size; i++) {
       for (let j = 0, at = i * n; j < n; j++, at++) {
         drawn[at] = isFromFirst[i] ? firstMean[j] + firstDeviations[j] * normals[at] : mean[j] + drawn[at];

@@ -1,11 +1,11 @@
 import type { Batch } from '../../core/batch.js';
 import type { Elites } from '../../core/elites.js';
 import type { Inspection } from '../../core/inspection.js';
-import { serializable } from '../../core/snapshot.js';
 import type { TourBlock } from '../../core/space/space.js';
-import { favourStart } from '../../core/space/start.js';
+import { favourStart } from '../../distributions/product.js';
 import { Transitions } from '../../distributions/transitions.js';
 import type { Random } from '../../random/random.js';
+import { serializable } from '../../snapshot.js';
 import type { Model } from './model.js';
 
 /** A step whose probability has decayed to nothing is still taken when no other city is left. */

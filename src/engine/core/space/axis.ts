@@ -11,6 +11,7 @@ export interface Axis {
   spread: number;
   isStartGiven: boolean;
   isSpreadGiven: boolean;
+  isRounded: boolean;
   lowerValue: number;
   upperValue: number;
 }
@@ -57,6 +58,7 @@ function makeAxis(block: RealBlock, i: number): Axis {
     spread: lower === upper ? 0 : spread,
     isStartGiven: block.start !== undefined,
     isSpreadGiven: block.spread !== undefined,
+    isRounded: block.isRounded === true,
     lowerValue: block.lower[i],
     upperValue: block.upper[i],
   };

@@ -1,27 +1,11 @@
 // The values of an integer or of a real with a step. Points hold the values themselves, never the count of steps.
 
-import { power } from '../../math/power.js';
 import { clamp } from '../../math/vector.js';
 import { axesOf } from './axis.js';
 import type { IntegerBlock, RealBlock, Step } from './space.js';
 
-/** A real's step must be this many times below its value at most, or rounding would blur its neighbours. */
-export const MOST_STEPS = 1e14;
-/** 10²² is the largest power of ten that a double holds. */
-const MOST_DECIMALS = 22;
 /** Without an upper bound, the first sample of a logarithm has this deviation: 95% within a factor of 400. */
 const UNBOUNDED_LOG_SPREAD = 3;
-
-/** The steps of `size` from a finite `lower`. No value passes `upper` or, where that is infinite, `largest`. */
-export function makeStep(lower: number, upper: number, size: number, largest: number): Step {
-  const top = upper < Infinity ? upper : largest;
-  const step = { size, scale: decimalScale(lower, upper, size), last: Math.round((top - lower) / size), top };
-  const isWhole = Number.isInteger(lower) && Number.isInteger(size);
-  // Rounding may put the last step a hair above the bound, as with sevenths.
-  const slack = isWhole ? 0 : 4 * Number.EPSILON * Math.max(Math.abs(lower), Math.abs(top));
-  if (afterSteps({ ...step, top: Infinity }, lower, step.last) > top + slack) step.last--;
-  return step;
-}
 
 /** The value `count` steps above `lower`. Decimals are added as whole numbers, so three steps of 0.1 make 0.3. */
 export function afterSteps({ size, scale, top }: Step, lower: number, count: number): number {
@@ -64,15 +48,4 @@ export function widened(block: IntegerBlock): RealBlock {
     return isBounded ? axis.spread : Math.max(100 * stepSize(block, j), Math.abs(axis.start));
   });
   return { ...reals, spread };
-}
-
-/** The least power of ten that makes `lower` and `size` whole while sums of them stay exact; 0 if there is none. */
-function decimalScale(lower: number, upper: number, size: number): number {
-  const largest = Math.max(Math.abs(lower), size, upper < Infinity ? Math.abs(upper) : 0);
-  for (let decimals = 0; decimals <= MOST_DECIMALS; decimals++) {
-    const scale = power(10, decimals);
-    if (largest * scale > Number.MAX_SAFE_INTEGER / 8) break;
-    if ([lower, size].every((value) => Math.round(value * scale) / scale === value)) return scale;
-  }
-  return 0;
 }

@@ -1,18 +1,18 @@
 import { clamp } from '../../math/vector.js';
 import type { Random } from '../../random/random.js';
+import { serializable } from '../../snapshot.js';
 import { Batch } from '../batch.js';
-import { serializable } from '../snapshot.js';
 import { type Axis, defaultStart, positionOf, spreadAt, valueAt } from './axis.js';
 
-/** An unbounded axis counts as this many of its spreads wide. */
+/** The deviation of a uniform draw from a range of 1. */
+export const UNIFORM_SPREAD = 1 / Math.sqrt(12);
+/** An unbounded axis counts as this many of its spreads wide. By judgement. */
 const SPREADS_PER_RANGE = 5;
 /** People write a bound this large to mean none. It still holds, but sets no scale. */
 const HUGE_BOUND = 1e20;
-/** An unbounded coordinate this many ranges out is running away. */
-const RUNAWAY = 1e60;
 
 /**
- * The free real coordinates, each divided by its range, which is where the strategies work. They are not
+ * The free real coordinates, each divided by its range, which is where the algorithms for reals work. They are not
  * shifted: a value near zero in a wide range keeps its digits.
  */
 export class ScaledBox {
@@ -22,7 +22,8 @@ export class ScaledBox {
   readonly start: Float64Array;
   /** What the other coordinates of a point are held at. */
   readonly template: Float64Array;
-  private readonly axes: Axis[];
+  readonly axes: Axis[];
+  readonly isFinite: boolean;
   private readonly unit: Float64Array;
   /** True where a point is its scaled coordinates times their units, and no more. */
   private readonly isPlain: boolean;
@@ -39,6 +40,7 @@ export class ScaledBox {
     this.givenSpread = this.unit.map((unit, j) =>
       this.axes[j].isSpreadGiven ? this.axes[j].spread / unit : NaN,
     );
+    this.isFinite = this.axes.every((_, j) => this.isBounded(j));
     this.isPlain =
       this.size === dimension &&
       this.axes.every(
@@ -59,11 +61,6 @@ export class ScaledBox {
   /** The range that a search about `scaled` should assume: 1 or, far out on an unbounded axis, its distance from the start. */
   rangeAt(j: number, scaled: number): number {
     return this.isBounded(j) ? 1 : Math.max(1, Math.abs(scaled - this.start[j]));
-  }
-
-  hasRunAway(point: Float64Array): boolean {
-    for (let j = 0; j < this.size; j++) if (Math.abs(point[j]) > RUNAWAY) return true;
-    return false;
   }
 
   /** The user's spreads, and `otherwise` where none was given. */
@@ -124,14 +121,11 @@ export class ScaledBox {
     );
   }
 
-  /** `reduce` for a whole batch, with its results. */
-  reduceAll(whole: Batch): Batch {
-    const { dimension: n } = whole;
-    const scaled = new Batch(this.size);
-    scaled.reset(whole.size);
+  /** `reduce` for a whole batch, with its results. `by` stands in for this box where points need more than scaling. */
+  reduceAll(whole: Batch, by: Pick<ScaledBox, 'reduce'> = this): Batch {
+    const scaled = new Batch(this.size, whole.size);
     scaled.copyResults(whole);
-    for (let i = 0; i < whole.size; i++)
-      scaled.points.set(this.reduce(whole.points.subarray(i * n, (i + 1) * n)), i * this.size);
+    for (let i = 0; i < whole.size; i++) scaled.pointAt(i).set(by.reduce(whole.pointAt(i)));
     return scaled;
   }
 

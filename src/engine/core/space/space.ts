@@ -21,6 +21,8 @@ export interface RealBlock extends Placed<'real'> {
   upper: number[];
   spread: number[] | undefined;
   log: boolean;
+  /** Set where it stands for integers. */
+  isRounded?: boolean;
 }
 
 /** The values lower + k · size, for k from 0 to `last`. */
@@ -73,6 +75,8 @@ export type Block =
   | WeightsBlock
   | SubsetBlock;
 
+export type NumericBlock = RealBlock | IntegerBlock | WeightsBlock;
+
 export interface Space {
   dimension: number;
   blocks: Block[];
@@ -86,8 +90,13 @@ export function isContinuous(block: Block): block is RealBlock | WeightsBlock {
   return block.kind === 'real' || block.kind === 'weights';
 }
 
-export function isNumeric(block: Block): block is RealBlock | WeightsBlock | IntegerBlock {
+export function isNumeric(block: Block): block is NumericBlock {
   return isContinuous(block) || block.kind === 'integer';
+}
+
+/** Whether any free variable is neither a real nor weights. */
+export function isDiscrete({ blocks }: Space): boolean {
+  return blocks.some((block) => !isContinuous(block) && !onlyValue(block));
 }
 
 /** The block's coordinates where it can take only one value. */
@@ -110,10 +119,4 @@ export function onlyValue(block: Block): number[] | undefined {
     case 'subset':
       return block.costs.every((cost) => cost > block.budget) ? zeros : undefined;
   }
-}
-
-/** The cells of the table of probabilities that an order or a choice is sampled from; 0 for other kinds. */
-export function tableCells(block: Block): number {
-  if (block.kind === 'tour' || block.kind === 'permutation') return block.size * block.size;
-  return block.kind === 'choice' ? block.size * block.count : 0;
 }

@@ -1,8 +1,5 @@
 // The starts of the variables that have no centre and spread to hold them: all but reals and integers.
 
-import type { Distribution } from '../../distributions/distribution.js';
-import { Batch } from '../batch.js';
-import { Elites } from '../elites.js';
 import { axesOf, spreadAt } from './axis.js';
 import { activate } from './conditions.js';
 import { stepSize, widened } from './grid.js';
@@ -13,7 +10,7 @@ export const START_SHARE = 0.5;
 /** Near a start, a number's first deviation is this share of the usual one: 3% of a bounded range. */
 const NARROWING = 0.1;
 
-function isCentred(block: Block): block is RealBlock | IntegerBlock {
+export function isCentred(block: Block): block is RealBlock | IntegerBlock {
   return block.kind === 'real' || block.kind === 'integer';
 }
 
@@ -50,16 +47,4 @@ export function writeStarts(space: Space, points: Float64Array): void {
   const started = space.blocks.filter((block) => block.start);
   for (const block of started.toReversed()) activate(block, points);
   for (const { start = [], offset } of started) points.set(start, offset);
-}
-
-/** Moves a block's first distribution towards the block's start, if it has one. */
-export function favourStart(distribution: Distribution, block: Block): void {
-  if (!block.start || isCentred(block)) return;
-  const sample = new Batch(block.offset + block.size);
-  sample.reset(1);
-  sample.points.set(block.start, block.offset);
-  sample.values[0] = 0;
-  const location = block.kind === 'weights' ? 1 : START_SHARE;
-  const elites = new Elites(sample).select(sample, sample.values, 1);
-  distribution.update(elites, Float64Array.of(1), { location, spread: 0 });
 }

@@ -1,3 +1,8 @@
+/** Above this a matrix of n² numbers costs more time than most objectives, and too many evaluations to learn. */
+export const MOST_FULL_VARIABLES = 200;
+/** The same for MRAS, which factors its matrix in every iteration, and the mixture, which holds several. */
+export const MOST_REFITTED_VARIABLES = 100;
+
 /** The shape C = LLᵀ of a normal distribution. Vectors lie in rows of n. */
 export interface Covariance {
   /** steps[k] = L·normals[k], for `count` rows. */

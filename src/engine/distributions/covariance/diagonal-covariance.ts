@@ -1,5 +1,5 @@
-import { serializable } from '../../core/snapshot.js';
 import { square } from '../../math/power.js';
+import { serializable } from '../../snapshot.js';
 import type { Covariance } from './covariance.js';
 
 /** Independent coordinates: time and memory linear in n. */

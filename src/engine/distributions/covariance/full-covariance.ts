@@ -1,10 +1,10 @@
-import { serializable } from '../../core/snapshot.js';
 import { cholesky, identity, solveLower } from '../../math/cholesky.js';
 import { square } from '../../math/power.js';
 import { multiplyLower, rankUpdate } from '../../math/tiled-products.js';
+import { serializable } from '../../snapshot.js';
 import type { Covariance } from './covariance.js';
 
-/** The factor is renewed once updates have replaced this share of the matrix. */
+/** The factor is renewed once updates have replaced this share of the matrix. Tuned on BBOB. */
 const STALE_SHARE = 0.02;
 
 /** A full covariance, sampled through its Cholesky factor, which costs a fraction of an eigendecomposition. */

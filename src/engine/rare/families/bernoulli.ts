@@ -1,9 +1,9 @@
-import { serializable } from '../../core/snapshot.js';
 import { clamp } from '../../math/vector.js';
 import type { Random } from '../../random/random.js';
+import { serializable } from '../../snapshot.js';
 import type { Family, Member } from './family.js';
 
-/** A fit makes no outcome rarer than this, or than it is in the input: the event may need it. */
+/** A fit makes no outcome rarer than this, or than it is in the input: the event may need it. By judgement. */
 const LEAST_CHANCE = 0.02;
 
 /** Bernoulli laws by the chance of the input's rarer outcome, which is also the one feature. */

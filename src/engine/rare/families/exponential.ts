@@ -1,8 +1,8 @@
-import { serializable } from '../../core/snapshot.js';
 import { logGamma } from '../../math/logarithms.js';
 import { square } from '../../math/power.js';
 import { gamma } from '../../random/gamma.js';
 import type { Random } from '../../random/random.js';
+import { serializable } from '../../snapshot.js';
 import { type ContinuousFamily, LEAST_DISPERSION, type Member } from './family.js';
 
 /** Gamma laws for the input over its mean, e, by mean and 1 / shape. The features are e and ln e. */

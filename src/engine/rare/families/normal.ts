@@ -1,5 +1,5 @@
-import { serializable } from '../../core/snapshot.js';
 import type { Random } from '../../random/random.js';
+import { serializable } from '../../snapshot.js';
 import { type ContinuousFamily, LEAST_DISPERSION, type Member } from './family.js';
 
 /** Normal laws for the standardized input z, by mean and variance. The features are z and z². */

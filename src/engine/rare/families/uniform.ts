@@ -1,5 +1,5 @@
-import { serializable } from '../../core/snapshot.js';
 import { clamp } from '../../math/vector.js';
+import { serializable } from '../../snapshot.js';
 import { ExponentialFamily } from './exponential.js';
 import type { Member } from './family.js';
 

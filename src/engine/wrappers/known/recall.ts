@@ -1,58 +1,62 @@
 import { Batch } from '../../core/batch.js';
 import { EvaluationCache, fingerprint } from '../../core/evaluation-cache.js';
-import { serializable } from '../../core/snapshot.js';
-import { canonicalize } from '../../core/space/conditions.js';
+import { canonicalize, hasConditions } from '../../core/space/conditions.js';
 import type { Space } from '../../core/space/space.js';
+import { serializable } from '../../snapshot.js';
 
-/** Stands between a method and the evaluations, so that no point is evaluated twice. */
+/** Stands between an algorithm and the evaluations, so that no point is evaluated twice. */
 export class Recall {
-  /** What the method asked for, known points and all. */
+  /** What the algorithm asked for, known points and all. */
   readonly trial: Batch;
-  private readonly space: Space;
-  private readonly memory = new EvaluationCache();
+  readonly cache = new EvaluationCache();
+  /** Set where points must be made canonical before they are compared. */
+  private readonly conditional: Space | undefined;
   /** For each point of the trial, its row in the batch; −1 where it was known. */
-  private rows: number[] = [];
+  private readonly rows: number[] = [];
+  private readonly batchKeys: number[] = [];
 
   constructor(space: Space) {
-    this.space = space;
+    this.conditional = hasConditions(space) ? space : undefined;
     this.trial = new Batch(space.dimension);
   }
 
-  get size(): number {
-    return this.memory.size;
-  }
-
-  store(evaluated: Batch): void {
+  store(evaluated: Batch, keys?: number[]): void {
     for (let i = 0; i < evaluated.size; i++) {
-      const key = pointKey(this.space, evaluated.points, i);
-      if (!this.memory.has(key)) this.memory.store(key, evaluated, i);
+      const key = keys?.[i] ?? this.keyOf(evaluated, i);
+      if (!this.cache.has(key)) this.cache.store(key, evaluated, i);
     }
   }
 
   /** Fills in the trial's known results, and copies its other points to the batch, once each. */
   gatherNew(trial: Batch, batch: Batch, mustEvaluate = false): void {
+    const { rows } = this;
     const n = trial.dimension;
     const rowsByKey = new Map<number, number>();
-    this.rows = [];
     batch.reset(trial.size);
     batch.size = 0;
     for (let i = 0; i < trial.size; i++) {
-      const key = pointKey(this.space, trial.points, i);
+      const key = this.keyOf(trial, i);
       const isLastChance = mustEvaluate && batch.size === 0 && i === trial.size - 1;
-      const isKnown = !isLastChance && this.memory.recall(key, trial, i);
-      this.rows[i] = isKnown ? -1 : (rowsByKey.get(key) ?? batch.size);
-      if (this.rows[i] < batch.size) continue;
+      const isKnown = !isLastChance && this.cache.recall(key, trial, i);
+      rows[i] = isKnown ? -1 : (rowsByKey.get(key) ?? batch.size);
+      if (rows[i] < batch.size) continue;
       rowsByKey.set(key, batch.size);
-      batch.points.set(trial.points.subarray(i * n, (i + 1) * n), n * batch.size++);
+      this.batchKeys[batch.size] = key;
+      for (let j = 0; j < n; j++) batch.points[batch.size * n + j] = trial.points[i * n + j];
+      batch.size++;
     }
   }
 
   /** The trial, with the results of the batch that was gathered from it. */
   complete(batch: Batch): Batch {
     const { trial, rows } = this;
-    this.store(batch);
+    this.store(batch, this.batchKeys);
     for (let i = 0; i < trial.size; i++) if (rows[i] >= 0) trial.copy(i, batch, rows[i]);
     return trial;
+  }
+
+  private keyOf(batch: Batch, index: number): number {
+    return this.conditional ? pointKey(this.conditional, batch.points, index) : fingerprint(batch, index);
   }
 }
 serializable('Recall', Recall);

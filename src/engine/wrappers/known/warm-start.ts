@@ -1,10 +1,11 @@
+import type { Progress } from '../../core/algorithm.js';
 import { Batch } from '../../core/batch.js';
 import { Best } from '../../core/best.js';
-import { Elites } from '../../core/elites.js';
+import { betterHalf, type Elites } from '../../core/elites.js';
 import type { Inspection } from '../../core/inspection.js';
-import type { Limits, Method, Optimum, Progress } from '../../core/method.js';
-import { serializable } from '../../core/snapshot.js';
+import type { Limits, Method, Optimum } from '../../core/method.js';
 import type { Space } from '../../core/space/space.js';
+import { serializable } from '../../snapshot.js';
 import type { Ending } from '../../stopping/endings.js';
 import { Recall } from './recall.js';
 
@@ -98,7 +99,10 @@ export class WarmStart implements Method {
     } else if (queue.size > 0) {
       this.step = 'given';
       if (recall) recall.gatherNew(queue, batch);
-      else copyPoints(queue, batch);
+      else {
+        batch.reset(0);
+        batch.appendPoints(queue, 0, queue.size);
+      }
       queue.reset(0);
     } else {
       if (untaught.size > 0) this.untaught = new Batch(untaught.dimension);
@@ -120,7 +124,7 @@ export class WarmStart implements Method {
       return this.hasEvaluated ? elites : undefined;
     }
     this.add(batch);
-    const elites = new Elites(batch).select(batch, batch.values, Math.ceil(batch.size / 2));
+    const elites = betterHalf(batch);
     return elites.count > 0 ? elites : undefined;
   }
 
@@ -146,13 +150,8 @@ export class WarmStart implements Method {
 
   ending(progress: Progress): Ending | undefined {
     if (!this.isMethodsTurn) return undefined;
-    const isStuck = this.emptyBatches > MOST_EMPTY_BATCHES + (this.recall?.size ?? 0);
+    const isStuck = this.emptyBatches > MOST_EMPTY_BATCHES + (this.recall?.cache.size ?? 0);
     return this.inner.ending(progress) ?? (isStuck ? 'stalled' : undefined);
   }
 }
 serializable('WarmStart', WarmStart);
-
-function copyPoints(source: Batch, target: Batch): void {
-  target.reset(source.size);
-  target.points.set(source.points.subarray(0, source.size * source.dimension));
-}

@@ -1,6 +1,6 @@
 import { Batch } from '../../core/batch.js';
-import { serializable } from '../../core/snapshot.js';
 import { average, repeat, varianceOf } from '../../core/statistics.js';
+import { serializable } from '../../snapshot.js';
 
 /** A point that may become the answer, with the results of evaluations that had no part in choosing it. */
 export class Candidate {
@@ -13,9 +13,7 @@ export class Candidate {
   private asked = 0;
 
   constructor(point: Float64Array) {
-    this.held = new Batch(point.length);
-    this.held.reset(1);
-    this.held.points.set(point);
+    this.held = Batch.of(point);
   }
 
   get point(): Float64Array {

@@ -1,9 +1,9 @@
 import { Projection } from '../../constraints/projection.js';
 import { Batch } from '../../core/batch.js';
-import { serializable } from '../../core/snapshot.js';
 import type { Axis } from '../../core/space/axis.js';
+import { serializable } from '../../snapshot.js';
 
-export const MOST_FEASIBILITY_STEPS = 16;
+export const MOST_FEASIBILITY_STEPS = 16; // Newton's steps have failed if they need more.
 
 /** Moves a point onto its constraints, an evaluation a step. Under noise no sample gets narrow enough to hit an equality. */
 export class FeasibilitySteps {
@@ -24,9 +24,7 @@ export class FeasibilitySteps {
     this.projection = new Projection(axes, point.length, tolerance);
     this.sample = new Batch(point.length);
     for (let i = 0; i < sample.size; i++) this.sample.append(sample, i);
-    this.step = new Batch(point.length);
-    this.step.reset(1);
-    this.step.points.set(point);
+    this.step = Batch.of(point);
   }
 
   ask(batch: Batch): void {

@@ -1,8 +1,8 @@
 import type { Batch } from '../../core/batch.js';
-import { serializable } from '../../core/snapshot.js';
+import { serializable } from '../../snapshot.js';
 import { Candidate, withoutRepeats } from './candidate.js';
 
-/** The share of the evaluations that goes to choosing among the finalists. */
+/** The share of the evaluations that goes to choosing among the finalists. By judgement. */
 const CHOOSING_SHARE = 0.5;
 
 export interface FinalSelectionSettings {
@@ -17,7 +17,7 @@ export class FinalSelection {
   answer: Candidate;
   /** Other optima, measured beside the answer. */
   others: Candidate[];
-  isGiven = false;
+  isMade = false;
   private readonly settings: FinalSelectionSettings;
   private finalists: Candidate[];
   private left: number;
@@ -50,10 +50,10 @@ export class FinalSelection {
   tell(batch: Batch): void {
     const { margin, tolerance } = this.settings;
     this.left -= batch.size;
-    this.isGiven = this.finalists.length === 1;
-    for (const candidate of this.isGiven ? [this.answer, ...this.others] : this.finalists)
+    this.isMade = this.finalists.length === 1;
+    for (const candidate of this.isMade ? [this.answer, ...this.others] : this.finalists)
       candidate.read(batch);
-    if (this.isGiven) return;
+    if (this.isMade) return;
     const leader = this.finalists.reduce((best, next) => (next.beats(best, 0, tolerance) ? next : best));
     if (leader.beats(this.answer, margin, tolerance)) this.answer = leader;
     this.finalists = [this.answer];

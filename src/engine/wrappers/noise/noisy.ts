@@ -1,13 +1,14 @@
+import type { Progress } from '../../core/algorithm.js';
 import { Batch } from '../../core/batch.js';
 import { Best } from '../../core/best.js';
 import { Elites } from '../../core/elites.js';
 import type { Inspection } from '../../core/inspection.js';
-import type { Limits, Method, Optimum, Progress } from '../../core/method.js';
-import { serializable } from '../../core/snapshot.js';
+import type { Limits, Method, Optimum } from '../../core/method.js';
 import { type Axis, realAxes } from '../../core/space/axis.js';
 import type { Space } from '../../core/space/space.js';
 import { average, repeat, varianceOf } from '../../core/statistics.js';
 import { clamp } from '../../math/vector.js';
+import { serializable } from '../../snapshot.js';
 import type { Ending } from '../../stopping/endings.js';
 import type { Candidate } from './candidate.js';
 import { FeasibilitySteps, MOST_FEASIBILITY_STEPS } from './feasibility-steps.js';
@@ -23,9 +24,9 @@ export interface NoisySettings {
   constraintTolerance: number;
 }
 
-/** Evaluations kept for the verdict. */
+/** Evaluations kept for the final selection. By judgement. */
 const RESERVE = { share: 0.1, least: 4, most: 10_000, unlimited: 1000 };
-/** Evaluations of the recommended point in each batch. */
+/** Evaluations of the recommended point in each batch. By judgement. */
 const CHECKS = { share: 0.08, least: 3 };
 
 function reserveOf(budget: number): number {
@@ -47,9 +48,9 @@ export class Noisy implements Method {
   private readonly repeats = new Repeats();
   private reserve: number;
   private readonly axes: Axis[];
-  private landing: FeasibilitySteps | undefined = undefined;
-  private verdict: FinalSelection | undefined = undefined;
-  /** Why the search is over, though the verdict may be yet to come. */
+  private repair: FeasibilitySteps | undefined = undefined;
+  private selection: FinalSelection | undefined = undefined;
+  /** Why the search is over, though the final selection may be yet to come. */
   private reason: Ending | undefined = undefined;
   private each = 1;
   private checks = 0;
@@ -68,30 +69,30 @@ export class Noisy implements Method {
   }
 
   get phase(): string {
-    return this.verdict ? 're-evaluation' : this.inner.phase;
+    return this.selection ? 're-evaluation' : this.inner.phase;
   }
 
   ask(batch: Batch, progress: Progress): void {
-    if (this.verdict) this.verdict.ask(batch);
-    else if (this.landing) this.landing.ask(batch);
+    if (this.selection) this.selection.ask(batch);
+    else if (this.repair) this.repair.ask(batch);
     else this.askInner(batch, progress);
   }
 
   tell(batch: Batch, progress: Progress): Elites | undefined {
-    const { verdict, landing } = this;
-    if (landing) {
-      landing.tell(batch);
-      if (landing.isOver) this.startVerdict(progress, [landing.point]);
+    const { selection, repair } = this;
+    if (repair) {
+      repair.tell(batch);
+      if (repair.isOver) this.startSelection(progress, [repair.point]);
       return undefined;
     }
-    if (!verdict) return this.tellInner(batch, progress);
-    verdict.tell(batch);
-    if (!verdict.isGiven) return undefined;
-    const { answer } = verdict;
+    if (!selection) return this.tellInner(batch, progress);
+    selection.tell(batch);
+    if (!selection.isMade) return undefined;
+    const { answer } = selection;
     if (answer.count > 0) this.name(answer, progress);
     const isFalseAlarm = this.reason === 'target' && !this.meetsTarget(answer, 0);
     if (isFalseAlarm || this.hasLimitMoved(progress)) {
-      this.verdict = this.reason = undefined;
+      this.selection = this.reason = undefined;
       this.concludeIfDue(progress, progress.iterations + 1);
     }
     return new Elites(answer.held).select(answer.held, answer.held.values, 1);
@@ -115,8 +116,8 @@ export class Noisy implements Method {
   /** Only those that have been measured afresh. */
   optima({ best }: Progress): Optimum[] | undefined {
     if (!this.inner.optima) return undefined;
-    const { verdict, standardError, settings } = this;
-    const others = (verdict?.isGiven ? verdict.others : [])
+    const { selection, standardError, settings } = this;
+    const others = (selection?.isMade ? selection.others : [])
       .filter((other) => other.excess(settings.constraintTolerance) === 0)
       .sort((a, b) => a.value - b.value)
       .map((other) => ({ point: other.point, value: other.value, standardError: other.standardError }));
@@ -132,11 +133,11 @@ export class Noisy implements Method {
 
   ending(progress: Progress): Ending | undefined {
     // A run that is extended from its final state has had its last batch told under the old limits.
-    if (this.verdict?.isGiven && this.hasLimitMoved(progress)) {
-      this.verdict = this.reason = undefined;
+    if (this.selection?.isMade && this.hasLimitMoved(progress)) {
+      this.selection = this.reason = undefined;
       this.concludeIfDue(progress, progress.iterations);
     }
-    return this.landing || this.verdict?.isGiven === false ? undefined : this.reason;
+    return this.repair || this.selection?.isMade === false ? undefined : this.reason;
   }
 
   private askInner(batch: Batch, progress: Progress): void {
@@ -175,7 +176,7 @@ export class Noisy implements Method {
       seen.spreadChange = progress.spreadChange;
       this.reason ??= inner.ending(seen);
     }
-    // The verdict is an iteration too, and must fit in the limit.
+    // The final selection is an iteration too, and must fit in the limit.
     if (progress.iterations + 1 >= this.settings.maxIterations) elites = undefined;
     this.concludeIfDue(progress, progress.iterations + Number(elites !== undefined));
     return elites;
@@ -188,7 +189,7 @@ export class Noisy implements Method {
     if (this.meetsTarget(candidate, 2)) this.reason = 'target';
   }
 
-  /** Whether the limit that called for the verdict has since been raised, by enough for more search and another. */
+  /** Whether the limit that called for the final selection has since been raised, by enough for more search and another. */
   private hasLimitMoved({ evaluations, iterations }: Progress): boolean {
     const { reason, settings, reserve } = this;
     const hasRoom =
@@ -202,28 +203,28 @@ export class Noisy implements Method {
     if (left <= reserve) this.reason ??= 'maxEvaluations';
     if (iterations + 1 >= settings.maxIterations) this.reason ??= 'maxIterations';
     if (!this.reason || left === 0 || !shortlist.next) return;
-    const canLand =
+    const canRepair =
       this.trial.constraintCount > 0 && shortlist.hasReals && left >= 2 * MOST_FEASIBILITY_STEPS;
-    if (canLand && shortlist.recommended)
-      this.landing = new FeasibilitySteps(
+    if (canRepair && shortlist.recommended)
+      this.repair = new FeasibilitySteps(
         shortlist.recommended,
         this.trial,
         this.axes,
         settings.constraintTolerance,
       );
-    else this.startVerdict(progress, []);
+    else this.startSelection(progress, []);
   }
 
-  private startVerdict(progress: Progress, landed: Float64Array[]): void {
+  private startSelection(progress: Progress, repaired: Float64Array[]): void {
     const { settings, shortlist, reserve } = this;
     const left = settings.maxEvaluations - progress.evaluations;
-    this.landing = undefined;
+    this.repair = undefined;
     const optima = this.inner.optima?.(this.seen)?.map(({ point }) => point) ?? [];
     const areApart = shortlist.hasReals && optima.length > 0;
     const evaluations = Math.min(left, this.reason === 'target' ? Math.max(30, 4 * this.checks) : reserve);
     const margin = shortlist.hasReals && !areApart ? 2 : 0;
-    this.verdict = new FinalSelection(
-      areApart ? optima : [...landed, ...shortlist.finalists],
+    this.selection = new FinalSelection(
+      areApart ? optima : [...repaired, ...shortlist.finalists],
       areApart ? optima : [],
       { evaluations, margin, tolerance: settings.constraintTolerance },
     );

@@ -1,14 +1,14 @@
 import type { Batch } from '../../core/batch.js';
-import { serializable } from '../../core/snapshot.js';
+import { serializable } from '../../snapshot.js';
 
 /** Repeats grow while the means of a sample vary less than this many times what noise alone would give. */
-const LEAST_CONTRAST = 2;
-const GROWTH = 1.25;
-const DECAY = 1.1;
-/** The rest of the budget should last at least this many iterations. */
+const LEAST_CONTRAST = 2; // By judgement.
+const GROWTH = 1.25; // By judgement.
+const DECAY = 1.1; // By judgement.
+/** The rest of the budget should last at least this many iterations. By judgement. */
 const ITERATIONS_IN_HAND = 8;
-const MOST_NUMBERS_IN_BATCH = 2_000_000;
-const MOST_REPEATS = 10_000;
+const MOST_NUMBERS_IN_BATCH = 2_000_000; // 16 MB.
+const MOST_REPEATS = 10_000; // They divide the noise by 100.
 
 /** How often to evaluate each point: more as the search narrows and the noise hides the differences. */
 export class Repeats {

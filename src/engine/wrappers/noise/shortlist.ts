@@ -1,16 +1,16 @@
 import type { Batch } from '../../core/batch.js';
 import type { Method } from '../../core/method.js';
-import { serializable } from '../../core/snapshot.js';
 import { realAxes } from '../../core/space/axis.js';
 import type { Space } from '../../core/space/space.js';
+import { serializable } from '../../snapshot.js';
 import { Candidate, withoutRepeats } from './candidate.js';
 
-const LEADERS = 4;
+const LEADERS = 4; // With the next: few, since the finalists share the last evaluations.
 const VETERANS = 4;
 /** A newer candidate has more behind it, so it replaces the incumbent unless worse by this many standard errors. */
-const BENEFIT_OF_DOUBT = 3;
-/** Where noise makes the method's mean jitter, a recommendation keeps this share of the last. */
-const MEMORY = 0.7;
+const BENEFIT_OF_DOUBT = 3; // By judgement.
+/** Where noise makes the method's mean jitter, a recommendation keeps this share of the last. By judgement. */
+const INERTIA = 0.7;
 
 /** The points of a noisy search that may become its answer. */
 export class Shortlist {
@@ -56,15 +56,11 @@ export class Shortlist {
 
   /** Recommends the sample's best point. Its reals are the method's mean, which averages the noise of many points. */
   nominate(sample: Batch, method?: Method, isJittering = false): void {
-    const { points, values, violations, dimension: n } = sample;
-    const excess = (i: number): number => Math.max(0, violations[i] - this.tolerance);
-    const ranked = Array.from({ length: sample.size }, (_, i) => i)
-      .filter((i) => sample.succeeded(i))
-      .sort((a, b) => excess(a) - excess(b) || values[a] - values[b]);
+    const n = sample.dimension;
+    const ranked = sample.ranked(this.tolerance);
     if (ranked.length === 0) return;
-    this.leaders = withoutRepeats(
-      ranked.slice(0, 4 * LEADERS).map((i) => new Candidate(points.subarray(i * n, (i + 1) * n))),
-    ).slice(0, LEADERS);
+    const leading = ranked.slice(0, 4 * LEADERS).map((i) => new Candidate(sample.pointAt(i)));
+    this.leaders = withoutRepeats(leading).slice(0, LEADERS);
     this.next = new Candidate(this.leaders[0].point);
     if (!method) return;
     const mean = new Float64Array(n);
@@ -72,7 +68,7 @@ export class Shortlist {
     const earlier = isJittering ? this.recommended : undefined;
     this.recommended = this.next.point.slice();
     for (const j of this.realIndices)
-      this.recommended[j] = earlier ? mean[j] + MEMORY * (earlier[j] - mean[j]) : mean[j];
+      this.recommended[j] = earlier ? mean[j] + INERTIA * (earlier[j] - mean[j]) : mean[j];
     if (!this.hasMeanFailed) this.next.point.set(this.recommended);
   }
 }

@@ -1,6 +1,7 @@
 import type { Batch } from '../../../engine/core/batch.js';
 import type { Search } from '../../../engine/core/search.js';
-import { type Block, type Space, tableCells } from '../../../engine/core/space/space.js';
+import type { Block, Space } from '../../../engine/core/space/space.js';
+import { tableCells } from '../../../problem/limits.js';
 import type { Row, Scene } from '../../../protocol/index.js';
 
 /** Enough to show a sample's shape. With many variables there are fewer, so that a scene stays small. */

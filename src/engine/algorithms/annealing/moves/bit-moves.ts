@@ -1,13 +1,12 @@
-import { serializable } from '../../../core/snapshot.js';
 import type { BinaryBlock, SubsetBlock } from '../../../core/space/space.js';
 import { costOf } from '../../../distributions/budgeted-bernoulli.js';
 import type { Random } from '../../../random/random.js';
+import { serializable } from '../../../snapshot.js';
 import { Edits } from './edits.js';
 import type { Change, Neighbourhood, Position } from './neighbourhood.js';
 
-const FLIP = 0;
-const EXCHANGE = 1;
-const DRAWS_BEFORE_SCANNING = 8;
+const BIT_MOVE = { flip: 0, exchange: 1 };
+const DRAWS_BEFORE_SCANNING = 8; // So many all miss only where few bits are of the kind wanted.
 
 /** Flips one bit; exchanges a 1 and a 0; or does that and flips more. A subset then drops items until it fits. */
 export class BitMoves implements Neighbourhood {
@@ -29,10 +28,10 @@ export class BitMoves implements Neighbourhood {
     const { block } = this;
     this.edits.clear();
     this.addedCost = 0;
-    if (kind === FLIP) this.flip(random.below(this.size), point, change);
+    if (kind === BIT_MOVE.flip) this.flip(random.below(this.size), point, change);
     else {
       if (!this.flipOne(0, point, random, change) || !this.flipOne(1, point, random, change)) return false;
-      if (kind !== EXCHANGE)
+      if (kind !== BIT_MOVE.exchange)
         do this.flipOne(random.below(2), point, random, change);
         while (random.uniform() < 0.3);
     }

@@ -1,11 +1,10 @@
-import { serializable } from '../../../core/snapshot.js';
 import type { ChoiceBlock } from '../../../core/space/space.js';
 import type { Random } from '../../../random/random.js';
+import { serializable } from '../../../snapshot.js';
 import { Edits } from './edits.js';
 import { another, type Change, type Neighbourhood, type Position } from './neighbourhood.js';
 
-const REPLACE = 0;
-const SWAP = 1;
+const CHOICE_MOVE = { replace: 0, swap: 1 };
 
 /** Gives one place another value; swaps the values of two; or passes a value on and replaces it. */
 export class ChoiceMoves implements Neighbourhood {
@@ -28,9 +27,9 @@ export class ChoiceMoves implements Neighbourhood {
     const place = random.below(size);
     const value = point[offset + place];
     this.edits.clear();
-    if (kind === REPLACE) return this.set(place, another(value, count, random), point, change);
+    if (kind === CHOICE_MOVE.replace) return this.set(place, another(value, count, random), point, change);
     const other = another(place, size, random);
-    const replacement = kind === SWAP ? point[offset + other] : another(value, count, random);
+    const replacement = kind === CHOICE_MOVE.swap ? point[offset + other] : another(value, count, random);
     return this.set(other, value, point, change) && this.set(place, replacement, point, change);
   }
 

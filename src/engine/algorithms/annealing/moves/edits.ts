@@ -1,4 +1,4 @@
-import { serializable } from '../../../core/snapshot.js';
+import { serializable } from '../../../snapshot.js';
 
 /** A move that sets a few coordinates. */
 export class Edits {

@@ -1,15 +1,13 @@
-import { serializable } from '../../../core/snapshot.js';
 import { nearestOnGrid, stepCount, stepSize } from '../../../core/space/grid.js';
 import type { IntegerBlock } from '../../../core/space/space.js';
 import { power } from '../../../math/power.js';
 import type { Random } from '../../../random/random.js';
+import { serializable } from '../../../snapshot.js';
 import { Edits } from './edits.js';
 import { another, type Change, type Neighbourhood, type Position } from './neighbourhood.js';
 
-const STEP = 0;
-const LEAP = 1;
-const TRANSFER = 2;
-/** Towards an infinite bound, a leap goes up to this many times the number's size. */
+const INTEGER_MOVE = { step: 0, leap: 1, transfer: 2 };
+/** Towards an infinite bound, a leap goes up to this many times the number's size. By judgement. */
 const UNBOUNDED_REACH = 10;
 
 /** One element of a block. */
@@ -53,15 +51,17 @@ export class IntegerMoves implements Neighbourhood {
     const { axes } = this;
     const j = random.below(axes.length);
     const distance =
-      kind === STEP || (kind !== LEAP && random.uniform() < 0.5) ? 1 : this.distance(axes[j], point, random);
+      kind === INTEGER_MOVE.step || (kind !== INTEGER_MOVE.leap && random.uniform() < 0.5)
+        ? 1
+        : this.distance(axes[j], point, random);
     this.edits.clear();
     if (!this.shift(axes[j], distance, point, random, change)) return false;
-    if (kind === STEP || kind === LEAP || axes.length === 1) return true;
+    if (kind === INTEGER_MOVE.step || kind === INTEGER_MOVE.leap || axes.length === 1) return true;
     do {
       const other = axes[another(j, axes.length, random)];
       this.shift(
         other,
-        kind === TRANSFER ? distance : this.distance(other, point, random),
+        kind === INTEGER_MOVE.transfer ? distance : this.distance(other, point, random),
         point,
         random,
         change,

@@ -1,5 +1,5 @@
-import { serializable } from '../../../core/snapshot.js';
 import type { Random } from '../../../random/random.js';
+import { serializable } from '../../../snapshot.js';
 
 /** What a move does to a point's features, such as "bit 3" or "city 5 follows city 2". */
 export class Change {

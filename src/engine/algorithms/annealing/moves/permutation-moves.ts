@@ -1,15 +1,12 @@
-import { serializable } from '../../../core/snapshot.js';
 import type { PermutationBlock } from '../../../core/space/space.js';
 import { power } from '../../../math/power.js';
 import type { Random } from '../../../random/random.js';
+import { serializable } from '../../../snapshot.js';
 import { Edits } from './edits.js';
 import type { Change, Neighbourhood, Position } from './neighbourhood.js';
 import { Shortlists } from './shortlists.js';
 
-const SWAP = 0;
-const INSERT = 1;
-const REVERSE = 2;
-const CHAIN = 4;
+const PERMUTATION_MOVE = { swap: 0, insert: 1, reverse: 2, chain: 4 };
 
 /**
  * Swaps two items; moves one elsewhere; reverses a stretch; moves a stretch elsewhere; or starts a chain, in which
@@ -35,16 +32,20 @@ export class PermutationMoves implements Neighbourhood {
     const { offset, size } = this;
     const { point } = from;
     this.edits.clear();
-    if (kind === CHAIN) return this.proposeChain(from, random, change);
+    if (kind === PERMUTATION_MOVE.chain) return this.proposeChain(from, random, change);
     // Near places may or may not be alike, so some moves are short ones.
-    const isShort = random.uniform() < (kind === SWAP ? 0.2 : 0.5);
+    const isShort = random.uniform() < (kind === PERMUTATION_MOVE.swap ? 0.2 : 0.5);
     const span = isShort
       ? Math.floor(power(size, random.uniform()))
       : Math.ceil((size - 1) * (1 - Math.sqrt(random.uniform())));
     const first = random.below(size - span);
-    const turn = kind === INSERT ? (random.uniform() < 0.5 ? 1 : span) : 1 + random.below(span);
-    for (let i = 0; i <= span; i += kind === SWAP ? span : 1) {
-      const source = kind === SWAP || kind === REVERSE ? span - i : (i + turn) % (span + 1);
+    const turn =
+      kind === PERMUTATION_MOVE.insert ? (random.uniform() < 0.5 ? 1 : span) : 1 + random.below(span);
+    for (let i = 0; i <= span; i += kind === PERMUTATION_MOVE.swap ? span : 1) {
+      const source =
+        kind === PERMUTATION_MOVE.swap || kind === PERMUTATION_MOVE.reverse
+          ? span - i
+          : (i + turn) % (span + 1);
       if (source !== i) this.put(first + i, point[offset + first + source], point, change);
     }
     return true;

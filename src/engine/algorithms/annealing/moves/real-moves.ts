@@ -1,7 +1,7 @@
-import { serializable } from '../../../core/snapshot.js';
 import { type Axis, positionOf, valueAt } from '../../../core/space/axis.js';
 import { power } from '../../../math/power.js';
 import type { Random } from '../../../random/random.js';
+import { serializable } from '../../../snapshot.js';
 import { Edits } from './edits.js';
 import type { Change, Neighbourhood, Position } from './neighbourhood.js';
 

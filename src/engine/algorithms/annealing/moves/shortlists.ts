@@ -1,9 +1,9 @@
-import { serializable } from '../../../core/snapshot.js';
 import { selectSmallest } from '../../../math/select.js';
 import type { Random } from '../../../random/random.js';
+import { serializable } from '../../../snapshot.js';
 
-const LONGEST_LIST = 10;
-/** The share of picks that ignore the lists, so that nothing is ruled out. */
+const LONGEST_LIST = 10; // A usual length for the neighbour lists of tours.
+/** The share of picks that ignore the lists, so that nothing is ruled out. Tuned on generated instances. */
 const BLIND_SHARE = 0.15;
 
 /** For each row of a square table, the columns that look best: cities to go to next, or items for a place. */

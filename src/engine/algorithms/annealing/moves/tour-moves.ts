@@ -1,14 +1,12 @@
-import { serializable } from '../../../core/snapshot.js';
 import type { TourBlock } from '../../../core/space/space.js';
 import { square } from '../../../math/power.js';
 import type { Random } from '../../../random/random.js';
+import { serializable } from '../../../snapshot.js';
 import type { Change, Neighbourhood, Position } from './neighbourhood.js';
 import { Shortlists } from './shortlists.js';
 
-const EXCHANGE = 0;
-const CARRY = 1;
-const REVERSE = 2;
-const LONGEST_CARRIED = 3;
+const TOUR_MOVE = { exchange: 0, carry: 1, reverse: 2 };
+const LONGEST_CARRIED = 3; // As in Or (1976).
 
 /**
  * Each move gives a city a promising successor. It exchanges two stretches (3-opt without reversal), carries a
@@ -52,13 +50,14 @@ export class TourMoves implements Neighbourhood {
     this.direction = this.isSymmetric && random.uniform() < 0.5 ? -1 : 1;
     const next = this.stepsTo(successors.pick(this.city(point, 0), random), from);
     if (next < 2) return false;
-    this.isReversed = kind >= REVERSE;
+    this.isReversed = kind >= TOUR_MOVE.reverse;
     this.first = this.last = next;
-    if (kind === EXCHANGE) {
+    if (kind === TOUR_MOVE.exchange) {
       this.last = (this.stepsTo(successors.pick(this.city(point, next - 1), random), from) || size) - 1;
       if (this.last < next) return false;
-    } else if (kind === CARRY) this.last = Math.min(size - 1, next + random.below(LONGEST_CARRIED));
-    else this.first = kind === REVERSE ? 1 : Math.max(1, next - 1 - random.below(LONGEST_CARRIED - 1));
+    } else if (kind === TOUR_MOVE.carry) this.last = Math.min(size - 1, next + random.below(LONGEST_CARRIED));
+    else
+      this.first = kind === TOUR_MOVE.reverse ? 1 : Math.max(1, next - 1 - random.below(LONGEST_CARRIED - 1));
     this.describe(point, change);
     return true;
   }

@@ -1,7 +1,7 @@
-import { serializable } from '../../../core/snapshot.js';
 import type { WeightsBlock } from '../../../core/space/space.js';
 import { power } from '../../../math/power.js';
 import type { Random } from '../../../random/random.js';
+import { serializable } from '../../../snapshot.js';
 import { Edits } from './edits.js';
 import { another, type Change, type Neighbourhood, type Position } from './neighbourhood.js';
 
