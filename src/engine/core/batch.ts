@@ -1,16 +1,19 @@
 import { serializable } from '../snapshot.js';
 
+/** Shared, since a short episode makes a dozen batches and a typed array is slow to make. */
+const EMPTY = new Float64Array(0);
+
 /** Points and what came back for them. Values are to be minimized; a failed or pending one is NaN. */
 export class Batch {
   readonly dimension: number;
   size = 0;
   /** Point i is `points[i·dimension ..]`. */
-  points = new Float64Array(0);
-  values = new Float64Array(0);
+  points = EMPTY;
+  values = EMPTY;
   /** The largest constraint violation of each point. */
-  violations = new Float64Array(0);
+  violations = EMPTY;
   /** Row i holds point i's inequalities, then its equalities. */
-  constraints = new Float64Array(0);
+  constraints = EMPTY;
   inequalityCount = 0;
   constraintCount = 0;
 
@@ -134,6 +137,7 @@ export function violationOf(inequalities: ArrayLike<number>, equalities: ArrayLi
 }
 
 function grown(array: Float64Array, length: number): Float64Array<ArrayBuffer> {
+  if (length === 0) return EMPTY;
   const larger = new Float64Array(length);
   larger.set(array);
   return larger;

@@ -1,7 +1,7 @@
 import { serializable } from '../snapshot.js';
 import type { Ending } from '../stopping/endings.js';
 import type { Batch } from './batch.js';
-import { Elites } from './elites.js';
+import { betterHalf, type Elites } from './elites.js';
 import type { Method } from './method.js';
 import { onlyValue, type Space } from './space/space.js';
 
@@ -25,7 +25,7 @@ export class OnlyPoint implements Method {
   }
 
   tell(batch: Batch): Elites {
-    return new Elites(batch).select(batch, batch.values, 1);
+    return betterHalf(batch);
   }
 
   describe(mean: Float64Array, sigma: Float64Array): void {

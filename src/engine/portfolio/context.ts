@@ -92,7 +92,7 @@ export class PortfolioContext {
   /** The problem as it is at a point, which matters where variables have conditions. */
   traits(point = this.best.point): Traits {
     const continuous = this.subspace('continuous', point).box.size;
-    const { blocks } = activePart(this.space, point);
+    const { blocks } = this.discrete ? activePart(this.space, point) : { blocks: [] };
     return {
       continuous,
       integers: this.subspace('numeric', point).box.size - continuous,

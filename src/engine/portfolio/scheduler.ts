@@ -87,6 +87,7 @@ export class Scheduler {
       this.queue = openingFor(traits, this.context);
       this.isOpeningDue = false;
     }
+    if (this.queue.length === 0) return undefined;
     this.queue = this.queue.filter((name) => TABLE[name].suits(traits, this.context));
     return isFiller && !entryOf(this.queue[0] ?? 'start').canFill ? undefined : this.queue.shift();
   }

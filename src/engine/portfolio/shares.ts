@@ -12,6 +12,12 @@ const LEAST_LENGTH = 30;
 /** Results within this share are as good as each other. A constraint's tolerance blurs them. */
 const TIE = { free: 1e-9, constrained: 1e-5 };
 
+/** In one shape, which the loop over them reads far faster. */
+const SHARING_ROWS = ENTRY_NAMES.filter((name) => entryOf(name).share > 0).map((name) => {
+  const { canFill = false, suits } = entryOf(name);
+  return { name, canFill, suits };
+});
+
 interface Account {
   started: number;
   reward: number;
@@ -44,12 +50,12 @@ export class Shares {
   due(traits: Traits, running: RunningEpisode[], isFiller: boolean): EntryName | undefined {
     let due: EntryName | undefined;
     let least = Infinity;
-    for (const name of ENTRY_NAMES) {
-      const { share, canFill, suits } = entryOf(name);
-      if (share === 0 || (isFiller && !canFill) || !suits(traits, this.context)) continue;
+    const leastLength = isFiller ? LEAST_LENGTH * traits.all : 0;
+    for (const { name, canFill, suits } of SHARING_ROWS) {
+      if ((isFiller && !canFill) || !suits(traits, this.context)) continue;
       let { debt } = this.accounts[name];
-      for (const { evaluations } of running.filter((episode) => episode.name === name))
-        debt += Math.max(evaluations, isFiller ? LEAST_LENGTH * traits.all : 0) / this.shareOf(name, traits);
+      for (const { name: row, evaluations } of running)
+        if (row === name) debt += Math.max(evaluations, leastLength) / this.shareOf(name, traits);
       if (debt < least) [due, least] = [name, debt];
     }
     return due;
@@ -72,10 +78,8 @@ export class Shares {
     const { share, promotion, moves } = entryOf(name);
     const moved = { continuous, numeric: continuous + integers, discrete: all - continuous, all }[moves];
     const isPromoted = promotion && this.keepsUpWith(this.accounts[name], this.accounts[promotion.against]);
-    return (
-      ((isPromoted ? promotion.share : share) * this.accounts[name].reward * Math.max(1, moved)) /
-      Math.max(1, all)
-    );
+    const rewarded = (isPromoted ? promotion.share : share) * this.accounts[name].reward;
+    return (rewarded * Math.max(1, moved)) / Math.max(1, all);
   }
 
   /** While all restarts agree, more of them serve only to end the run, or to find a feasible region. */

@@ -1,9 +1,6 @@
 import { cholesky } from '../../math/cholesky.js';
-import {
-  type QuadraticProgram,
-  type QuadraticSolution,
-  solveQuadraticProgram,
-} from '../../math/quadratic-program.js';
+import type { QuadraticProgram, QuadraticSolution } from '../../math/quadratic-program.js';
+import { solveQuadraticProgram } from '../../math/quadratic-program.js';
 import { dot, dotAt } from '../../math/vector.js';
 import { serializable } from '../../snapshot.js';
 import type { Hessian, HessianEstimate } from './hessian.js';

@@ -2,13 +2,8 @@ import { Batch } from '../../core/batch.js';
 import { type EvaluationCache, fingerprint } from '../../core/evaluation-cache.js';
 import { canonicalize, hasConditions, isActive } from '../../core/space/conditions.js';
 import { nearestOnGrid, stepSize } from '../../core/space/grid.js';
-import {
-  type Block,
-  type IntegerBlock,
-  isContinuous,
-  onlyValue,
-  type Space,
-} from '../../core/space/space.js';
+import type { Block, IntegerBlock, Space } from '../../core/space/space.js';
+import { isContinuous, onlyValue } from '../../core/space/space.js';
 import { costOf } from '../../distributions/budgeted-bernoulli.js';
 import { serializable } from '../../snapshot.js';
 import { countPoints } from './count.js';
