@@ -11,7 +11,7 @@ import { printTable } from './support/report.js';
 const KILLS = Number(process.argv[2] ?? 50);
 const BUDGET = 70;
 const STUDIES = [
-  { name: 'reals', third: 'real(-5, 5)', workers: 0, edit: ['FIRST_REACH = 0.4', 'FIRST_REACH = 0.3'] },
+  { name: 'reals', third: 'real(-5, 5)', workers: 0, edit: ['REACH = { first: 0.4', 'REACH = { first: 0.3'] },
   { name: 'reals', third: 'real(-5, 5)', workers: 3, edit: ['FORWARD_STEP = 1e-8', 'FORWARD_STEP = 3e-8'] },
   {
     name: 'reals and an integer',

@@ -1,3 +1,4 @@
+// The cross-entropy method: A. Cunha Jr et al., "CEopt", arXiv:2409.00013 (2024), section 3.5.
 import { AugmentedLagrangian } from '../../constraints/augmented-lagrangian.js';
 import { Penalty } from '../../constraints/penalty.js';
 import { Projection } from '../../constraints/projection.js';
@@ -23,7 +24,6 @@ import type { ClassicSettings } from './settings.js';
 /** An injection waits until every σ is below this share of it. By judgement. */
 const INJECTION_THRESHOLD = 0.1;
 
-/** The cross-entropy method of the CEopt paper (Cunha Jr et al., 2024), section 3.5. */
 export class Classic implements Method {
   phase = 'sampling';
   readonly discardsInfeasible: boolean;

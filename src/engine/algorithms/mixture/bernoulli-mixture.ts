@@ -1,3 +1,4 @@
+// A Bernoulli mixture: Z. Botev et al., "The Cross-Entropy Method for Optimization" (2013), section 3.2.
 import { AugmentedLagrangian, USUAL_LAGRANGIAN } from '../../constraints/augmented-lagrangian.js';
 import { Ranker } from '../../constraints/ranker.js';
 import type { Progress } from '../../core/algorithm.js';
@@ -19,7 +20,6 @@ import { type MixtureSettings, MOST_OPTIMA } from './settings.js';
 /** The weight of the best known points against the present probabilities: as much, and no more. */
 const KNOWN_SHARE = 0.5;
 
-/** The cross-entropy method with a Bernoulli mixture: Botev et al. (2013), section 3.2. */
 export class BernoulliMixture implements Method {
   readonly phase = 'sampling';
   private readonly settings: MixtureSettings;

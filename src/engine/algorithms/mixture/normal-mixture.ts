@@ -1,3 +1,4 @@
+// After D. Kroese et al., "The Cross-Entropy Method for Continuous Multi-Extremal Optimization" (2006), Example 3.2.
 import type { Progress } from '../../core/algorithm.js';
 import { Batch } from '../../core/batch.js';
 import { bestOf } from '../../core/elite-stages.js';

@@ -1,3 +1,4 @@
+// Model reference adaptive search: Fu, Hu and Marcus, "Model-Based Randomized Methods for Global Optimization" (2006).
 import { AugmentedLagrangian, USUAL_LAGRANGIAN } from '../../constraints/augmented-lagrangian.js';
 import { Ranker } from '../../constraints/ranker.js';
 import { Batch } from '../../core/batch.js';
@@ -18,6 +19,7 @@ import type { Model } from './model.js';
 import { NormalModel } from './normal-model.js';
 import { TourModel } from './tour-model.js';
 
+/** The symbols are those of the paper's Figure 4. */
 export interface MrasSettings {
   /** N₀ and ρ₀. */
   sampleSize: number;
@@ -46,7 +48,6 @@ export interface MrasSettings {
 /** Not in the paper: where values differ by far more than 1 / rk, exp(−rkH) would leave one elite all the weight. */
 const LEAST_EFFECTIVE_MERITS = 50;
 
-/** Model reference adaptive search: Fu, Hu and Marcus (2006), Figure 4. */
 export class Mras implements Method {
   readonly phase = 'sampling';
   private readonly settings: MrasSettings;
