@@ -36,7 +36,8 @@ export class Scheduler {
   /** The episode that gets all the points that it asks for. It leads until it ends. */
   leader(): RunningEpisode {
     const { context, running } = this;
-    this.leading ??= running.find(({ found }) => context.isLeading(found));
+    // One from the queue keeps its place ahead of the shares, although it began by filling a batch.
+    this.leading ??= running.find(({ found, isCharged }) => !isCharged || context.isLeading(found));
     while (!this.leading) {
       const traits = context.traits();
       const queued = this.nextQueued(traits, false);

@@ -47,6 +47,14 @@ test('a given sample size is filled by other episodes', () => {
   expect(sizes.filter((size) => size % 20 !== 0)).toEqual([]);
 });
 
+test('a given sample size does not put off the first descent', async () => {
+  const valley = (x) => x.reduce((sum, v, j) => sum + 4 ** j * (v - 0.3 * j + (x[j - 1] ?? 0) / 2) ** 2, 0);
+  const problem = { variables: real(-5, 5, { size: 10 }), objective: valley };
+  expect((await optimize(problem, { seed: 1, sampleSize: 4, maxEvaluations: 1000 })).value).toBeLessThan(
+    1e-8,
+  );
+});
+
 test('one integer does not cost the reals their separable search', async () => {
   const term = (v, j) => (v - 0.3 * j) ** 2 + 10 - 10 * Math.cos(2 * Math.PI * (v - 0.3 * j));
   const { value } = await optimize(
