@@ -10,6 +10,8 @@ export interface StepResult {
   found: Best;
   /** Where it stood at the end. */
   centre: Float64Array;
+  /** Those of the whole episode so far, without those of the episodes beside it. */
+  evaluations: number;
 }
 
 /** One independent try: algorithms in a row, each of which may begin where the last ended. */

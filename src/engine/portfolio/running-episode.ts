@@ -77,7 +77,7 @@ export class RunningEpisode {
     const elites = algorithm?.tell(trial, progress);
     const ending = algorithm?.ending(progress);
     if (!ending) return elites;
-    this.last = { ending, found, centre: new Float64Array(trial.dimension) };
+    this.last = { ending, found, evaluations: this.evaluations, centre: new Float64Array(trial.dimension) };
     algorithm?.describe(this.last.centre, new Float64Array(trial.dimension));
     this.stepFound = new Best(trial.dimension, found.tolerance);
     this.algorithm = this.episode.next(this.last);

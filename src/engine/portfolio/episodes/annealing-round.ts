@@ -76,7 +76,8 @@ export class AnnealingRound implements Episode {
     found.offer(isAfterWalk ? walk.found.held : (last as StepResult).found.held, 0);
     // Where a walk cannot meet the constraints exactly, its end is a better start than its least violation.
     const from = !found.feasible || discrete.penalties.slack > 0 ? walk.walker.at : found.held;
-    const polish = (isAfterWalk && this.polish(from, new Best(0, found.tolerance))) || this.polishNeighbour();
+    const first = isAfterWalk && this.polish(from, new Best(0, found.tolerance));
+    const polish = first || this.polishNeighbour(last?.evaluations ?? 0);
     if (!polish) discrete.archive.append(found.held, 0);
     return polish;
   }
@@ -130,16 +131,12 @@ export class AnnealingRound implements Episode {
   }
 
   /** A discrete move may look bad until the reals have followed it. */
-  private polishNeighbour(): Algorithm | undefined {
+  private polishNeighbour(evaluations: number): Algorithm | undefined {
     const { context, discrete, found } = this;
     if (context.continuous.box.size === 0) return undefined;
-    if (!this.neighbours) this.neighboursEndAt = context.evaluations + this.length;
+    if (!this.neighbours) this.neighboursEndAt = evaluations + this.length;
     this.neighbours ??= new DiscreteNeighbours(discrete, discrete.moves.selection);
-    for (
-      let tries = 0;
-      context.evaluations < this.neighboursEndAt && tries < MOST_SKIPPED_NEIGHBOURS;
-      tries++
-    ) {
+    for (let tries = 0; evaluations < this.neighboursEndAt && tries < MOST_SKIPPED_NEIGHBOURS; tries++) {
       const point = this.neighbours.next(found);
       const polish = point && this.polish(Batch.of(point), found);
       if (!point || polish) return polish;
