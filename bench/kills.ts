@@ -49,7 +49,7 @@ for (const { name, onCall, unit, evaluations, workers } of STUDIES) {
     await sleep(random.uniform() * milliseconds);
     child.kill('SIGKILL');
     // It had finished.
-    if ((await done).status !== null) continue;
+    if ((await done).status !== null || JSON.parse(workshop.read('run/run.json')).state === 'ended') continue;
     if ((await workshop.json('resume', 'run')) === expected) same++;
     else failures++;
     redone.push(unit * (statSync(path('calls')).size - calls));

@@ -17,7 +17,7 @@ const STUDIES = [
     name: 'reals and an integer',
     third: 'integer(-5, 5)',
     workers: 2,
-    edit: ['SMOOTHING = 0.6', 'SMOOTHING = 0.5'],
+    edit: ['placingShare: 0.5', 'placingShare: 0.2'],
   },
 ];
 
