@@ -117,18 +117,18 @@ test('what cannot be resumed is refused with the reason, and the run is left as 
 });
 
 test.each([
-  ['stopped', { value: 113.3946638440411, evaluations: 400 }],
-  ['killed', { value: 4.23069918931172, evaluations: 600 }],
+  ['stopped', { value: 113.3946638440411, evaluations: 400 }, false],
+  ['killed', { value: 4.23069918931172, evaluations: 600 }, true],
 ])(
-  'a run that the first release left %s ends with the value that it would have had there',
-  async (name, expected) => {
+  'a run that the first release left %s ends with the value that it would have had',
+  async (name, expected, isReplayed) => {
     const folder = firstFormat();
-    const { stdout } = await ceopt(folder, 'resume', `runs/${name}`, '--json');
+    const { stdout, stderr } = await ceopt(folder, 'resume', `runs/${name}`, '--json');
     expect(JSON.parse(stdout)).toMatchObject(expected);
-    // The replay has given it a whole log.
-    expect((await EvaluationLog.read(join(folder, 'runs', name))).evaluations.size).toBe(
-      expected.evaluations,
-    );
+    expect(stderr.includes('cannot be replayed')).toBe(!isReplayed);
+    // Only a replay can give the early evaluations their points, and so a whole log.
+    const { evaluations } = await EvaluationLog.read(join(folder, 'runs', name));
+    expect(evaluations.size === expected.evaluations).toBe(isReplayed);
   },
 );
 
