@@ -28,6 +28,10 @@ export interface Options {
   maxEvaluations?: number;
   maxIterations?: number;
   maxSeconds?: number;
+  /** How long a run with no budget goes on checking once it has settled. Default 60; `Infinity` for the whole check. */
+  checkSeconds?: number;
+  /** Ends that check by a count and not by the clock. With a result's `seed` and `checkEvaluations`, it repeats that run. */
+  checkEvaluations?: number;
   /** Stop at a feasible value as good as this. */
   target?: number;
   /** Points in a sample. */
@@ -137,6 +141,16 @@ const specs: Record<keyof Options, OptionSpec> = {
   maxEvaluations: limit('the most points to evaluate'),
   maxIterations: limit('the most iterations'),
   maxSeconds: number('a positive number', (value) => value > 0, 'the longest time to search'),
+  checkSeconds: number(
+    'a number, 0 or more',
+    (value) => value >= 0,
+    'how long a run with no budget goes on checking once it has settled (default: 60)',
+  ),
+  checkEvaluations: number(
+    'a whole number, 0 or more',
+    (value) => value >= 0 && (Number.isInteger(value) || value === Infinity),
+    'ends that check after so many evaluations, and not by the clock',
+  ),
   target: number('a number', () => true, 'stop at a feasible value as good as this'),
   sampleSize: number(
     'a whole number from 2 to 10,000,000',

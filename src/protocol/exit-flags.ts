@@ -1,5 +1,11 @@
 /** The exit flags that a run's readers act on. They are the engine's, which the page cannot import. */
-export const EXIT_FLAGS = { maxIterations: 1, maxEvaluations: 3, maxSeconds: 7, stopped: 8 } as const;
+export const EXIT_FLAGS = {
+  maxIterations: 1,
+  maxEvaluations: 3,
+  maxSeconds: 7,
+  stopped: 8,
+  checkCutShort: 12,
+} as const;
 
 /** The options that limit a run, and that can be raised to take it further. */
 export const LIMIT_OPTIONS = ['maxEvaluations', 'maxIterations', 'maxSeconds'] as const;

@@ -52,8 +52,9 @@ function advance(
     else if (supervisor.interruption) {
       collector.recordEarly();
       job.end(supervisor.interruption);
-    } else if (!search.isAsked) search.ask();
-    else {
+    } else if (!search.isAsked) {
+      if (!job.endIfChecked?.()) search.ask();
+    } else {
       const before = search.pending;
       const work = evaluator.advance(supervisor.allowance);
       const isYieldDue = supervisor.spend(Math.max(1, before - search.pending));

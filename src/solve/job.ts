@@ -47,5 +47,7 @@ export interface Job {
   record(index: number, measured: Measurement): void;
   recordThrow(index: number, thrown: unknown): void;
   tell(): void;
+  /** Ends a run that has settled, if it has been checked for long enough. Call it between batches. */
+  endIfChecked?(): boolean;
   end(ending: 'stopped' | 'maxSeconds'): void;
 }

@@ -18,6 +18,7 @@ export interface BestSoFar extends Pick<Result, 'inequalities' | 'equalities' | 
   feasible: boolean;
   evaluations: number;
   failedEvaluations: number;
+  foundAt: number;
 }
 
 /** How the runner watches a run. Not part of the public interface. */

@@ -72,7 +72,7 @@ export function createPlan(problem: CheckedProblem, rawOptions: unknown): Plan {
   return {
     options,
     method: isNoisy ? new Noisy(searching, layout.space, underNoise) : searching,
-    limits: { ...horizonOf(options), maxIterations },
+    limits: { ...horizonOf(options), maxIterations, width: options.sampleSize },
     search: {
       sign,
       maxEvaluations,

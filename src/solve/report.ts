@@ -1,5 +1,6 @@
 import type { Best } from '../engine/core/best.js';
 import type { Iteration } from '../engine/core/history.js';
+import type { Search } from '../engine/core/search.js';
 import { endings } from '../engine/stopping/endings.js';
 import { asGiven } from './constraint-shape.js';
 import type { BestSoFar } from './observer.js';
@@ -21,6 +22,7 @@ export function bestSoFar({ search, problem, notes }: RunState): BestSoFar {
     ...(notes.outputs.current && { outputs: { ...notes.outputs.current } }),
     evaluations,
     failedEvaluations,
+    foundAt: search.gains.foundAt,
   };
 }
 
@@ -38,7 +40,7 @@ function constraintsOf(
 }
 
 export function buildResult(run: RunState): Result {
-  const { ending, progress, history, batch } = run.search;
+  const { ending, progress, history, batch, firstSettledAt } = run.search;
   const { flag, converged, text } = ending ? endings[ending] : STILL_RUNNING;
   const best = bestSoFar(run);
   return {
@@ -46,7 +48,8 @@ export function buildResult(run: RunState): Result {
     ...optimaOf(run),
     converged,
     exitFlag: flag,
-    message: text + caveat(best, progress.best.exists),
+    message: text + extentOfCheck(run.search) + caveat(best, progress.best.exists),
+    ...(ending === 'checkCutShort' && { checkEvaluations: progress.evaluations - (firstSettledAt ?? 0) }),
     iterations: progress.iterations,
     seed: run.settings.Seed,
     CEstr: {
@@ -75,6 +78,15 @@ function optimaOf({ search, problem, settings }: RunState): Pick<Result, 'optima
       ...rest,
     })),
   };
+}
+
+function extentOfCheck({ ending, settledAt = 0, progress }: Search): string {
+  if (ending !== 'checkCutShort') return '';
+  const count = progress.evaluations - settledAt;
+  const more = `${count.toLocaleString('en-US')} more ${count === 1 ? 'evaluation' : 'evaluations'}`;
+  const extent =
+    count === 0 ? 'It has not been checked further' : `It was checked with ${more}, and not in full`;
+  return ` ${extent}, so a better optimum may lie elsewhere. Resume the run, or raise checkSeconds, to check further.`;
 }
 
 function caveat(best: BestSoFar, exists: boolean): string {

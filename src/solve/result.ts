@@ -70,6 +70,10 @@ export interface Result<X = unknown> {
   evaluations: number;
   /** Evaluations that gave NaN or ±Infinity, or that threw and were skipped. */
   failedEvaluations: number;
+  /** The number of the evaluation after which the value gained no more than a relative 1e-6; 0 for a known point. */
+  foundAt: number;
+  /** Only where the check of a run with no budget was cut short: pass it as an option, with `seed`, to repeat the run. */
+  checkEvaluations?: number;
   iterations: number;
   /** Pass it as the `seed` option to repeat the run. */
   seed: number;

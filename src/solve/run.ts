@@ -11,6 +11,7 @@ import { type CheckedProblem, checkProblem } from '../problem/problem.js';
 import { show } from '../problem/show.js';
 import { warn } from '../system/printable.js';
 import { BestOutputs } from './best-outputs.js';
+import { CheckLimit } from './check-limit.js';
 import { misfitError, shapeOf } from './constraint-shape.js';
 import { type Evaluable, evaluableOfProblem } from './evaluable.js';
 import { Failures } from './failures.js';
@@ -38,6 +39,7 @@ export class Run implements Job, RunState {
   /** The usable points of the `from` option. */
   readonly given: GivenRow[] = [];
   private readonly observer: Observer;
+  private readonly check: CheckLimit;
   private readonly table: VerboseTable | undefined;
   private announcedIteration = 0;
   private announcedRow = 0;
@@ -59,6 +61,7 @@ export class Run implements Job, RunState {
     this.onEvaluation = plan.options.onEvaluation;
     this.observer = observer;
     this.failures = new Failures(plan.options.onError, (index) => this.x(index));
+    this.check = new CheckLimit(plan.options);
     this.table = plan.options.verbose ? new VerboseTable() : undefined;
     const starting = from && !resumed ? beginWith(this, from) : undefined;
     if (starting) this.given = starting.rows;
@@ -131,6 +134,11 @@ export class Run implements Job, RunState {
     this.notes.outputs.closeBatch(this.search, best.serial !== serial);
     if (best.serial !== serial) this.observer.onBest?.(bestSoFar(this));
     this.announce();
+  }
+
+  endIfChecked(): boolean {
+    if (this.check.isReached(this.search)) this.end('checkCutShort');
+    return this.done;
   }
 
   end(ending: Ending): void {

@@ -9,6 +9,8 @@ export interface Limits {
   maxIterations: number;
   /** True where neither evaluations nor time are limited, so that the search has to stop by itself. */
   isOpenEnded: boolean;
+  /** Where the user has sized the sample for many workers: that size. */
+  width?: number | undefined;
 }
 
 /** How long a method may expect to search. */
@@ -30,6 +32,8 @@ export interface Method extends Algorithm {
   readonly discardsInfeasible?: boolean;
   /** True where one evaluation proves nothing, so the method itself writes `progress.best` and judges the target. */
   readonly namesBest?: boolean;
+  /** With no budget: whether it has modest evidence for its answer, and is only checking it. A gain may undo that. */
+  readonly hasSettled?: boolean;
   /** Of the best point's value, where that is a mean. */
   readonly standardError?: number;
   ending(progress: Progress): Ending | undefined;

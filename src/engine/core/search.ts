@@ -7,6 +7,7 @@ import { Batch, violationOf } from './batch.js';
 import { Best } from './best.js';
 import type { Elites } from './elites.js';
 import { History, type Iteration } from './history.js';
+import { LatestGains } from './latest-gains.js';
 import type { Limits, Method } from './method.js';
 import { elitesOfUnfinished, Summary, type SummarySettings } from './summary.js';
 
@@ -32,13 +33,17 @@ export class Search extends AskTellLoop<Ending> {
   readonly progress: Progress;
   readonly history: History;
   readonly summary: Summary;
+  readonly gains = new LatestGains();
+  /** The evaluations at which the method first settled, and at which it last did. Unset while it has not. */
+  firstSettledAt: number | undefined = undefined;
+  settledAt: number | undefined = undefined;
   /** Set by the first evaluation that succeeds. */
   areConstraintsCounted = false;
   /** Once it has ended: the search as it was just before, which can be extended. The two share the method. */
   beforeEnd: Search | undefined = undefined;
   /** Set where the method has had the batch already, so that `tell` has only to look for an ending. */
   private told: { ownEnding: Ending | undefined } | undefined = undefined;
-  private readonly isBestNamed: boolean;
+  private isBestNamed: boolean;
   private lowestValue = Infinity;
   private highestValue = -Infinity;
   private bestSerialAtLastRow = -1;
@@ -88,6 +93,7 @@ export class Search extends AskTellLoop<Ending> {
     this.settings.maxEvaluations = limits.budget;
     this.settings.maxIterations = limits.maxIterations;
     this.method.extend?.(limits);
+    this.noteSettling();
     if (this.isAsked && !this.told) this.fitToBudget(this.batch.size);
   }
 
@@ -116,11 +122,14 @@ export class Search extends AskTellLoop<Ending> {
     batch.violations[index] = violation;
     if (value < this.lowestValue) this.lowestValue = value;
     if (value > this.highestValue) this.highestValue = value;
-    this.progress.evaluations++;
-    const { best } = this.progress;
+    const { progress } = this;
+    const { best } = progress;
+    progress.evaluations++;
     if (this.isBestNamed ? !this.replacesPlaceholder(index) : minimized > best.value && best.feasible)
       return false;
-    return best.offer(batch, index, this.firstSerial + index);
+    const isBest = best.offer(batch, index, this.firstSerial + index);
+    if (isBest) this.gains.add(best, progress.evaluations);
+    return isBest;
   }
 
   /**
@@ -140,7 +149,9 @@ export class Search extends AskTellLoop<Ending> {
       if (this.isBestNamed && !isPlaceholderDue) continue;
       if (this.isBestNamed) best.held.values[0] = NaN;
       // A serial of −1 stands for no point.
-      if (best.offer(points, i, areNew ? progress.evaluations + i : i - points.size - 1)) bestIndex = i;
+      if (!best.offer(points, i, areNew ? progress.evaluations + i : i - points.size - 1)) continue;
+      bestIndex = i;
+      this.gains.add(best, areNew ? progress.evaluations + i + 1 : 0);
     }
     if (!areNew) return bestIndex;
     progress.evaluations += points.size;
@@ -171,7 +182,11 @@ export class Search extends AskTellLoop<Ending> {
     this.isAsked = false;
     this.told = undefined;
     const isWhole = told !== undefined || this.wanted === batch.size;
+    const { serial } = progress.best;
     const elites = isWhole && !told ? method.tell(batch, progress) : undefined;
+    this.isBestNamed = method.namesBest === true;
+    if (progress.best.serial !== serial) this.gains.add(progress.best, progress.evaluations);
+    this.noteSettling();
     if (elites) this.closeIteration(elites);
     const outright = outrightEnding(this);
     // A method counts its checks, so it is asked again only whether new limits have lifted its ending.
@@ -208,6 +223,11 @@ export class Search extends AskTellLoop<Ending> {
     if (best.exists && best.serial <= this.firstSerial + index) return false;
     best.held.values[0] = NaN;
     return true;
+  }
+
+  private noteSettling(): void {
+    this.settledAt = this.method.hasSettled ? (this.settledAt ?? this.progress.evaluations) : undefined;
+    this.firstSettledAt ??= this.settledAt;
   }
 
   private closeIteration(elites: Elites): void {

@@ -26,6 +26,11 @@ export class Batching {
     this.width = this.multiple = givenWidth;
   }
 
+  /** From now on, batches are made for so many workers. */
+  fix(width: number): void {
+    this.width = this.multiple = width;
+  }
+
   /** The size to which a batch should be filled. */
   sizeFor(size: number, evaluations: number): number {
     if (this.multiple > 1) return roundUp(size, this.multiple);

@@ -130,6 +130,12 @@ export class PortfolioContext {
     return allowance === undefined ? algorithm : new Limited(algorithm, allowance);
   }
 
+  widen(width: number): void {
+    if (width === this.settings.width) return;
+    this.settings.width = width;
+    this.batching.fix(width);
+  }
+
   /** The phase of one more run of a sampling algorithm. */
   nextRestart(): string {
     return this.restarts++ === 0 ? 'sampling' : `restart ${this.restarts - 1}`;

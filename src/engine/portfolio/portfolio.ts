@@ -34,6 +34,10 @@ export class Portfolio implements Method {
     this.shown = this.scheduler.leader().algorithm;
   }
 
+  get hasSettled(): boolean {
+    return this.context.settings.isOpenEnded && this.scheduler.hasModestEvidence;
+  }
+
   ask(batch: Batch, progress: Progress): void {
     const { discrete, settings } = this.context;
     this.context.evaluations = progress.evaluations;
@@ -102,7 +106,8 @@ export class Portfolio implements Method {
     this.context.clarity += count === 1 ? 1 : -1;
   }
 
-  extend({ budget, isOpenEnded }: Limits): void {
+  extend({ budget, isOpenEnded, width }: Limits): void {
+    if (width !== undefined && !this.context.settings.isNoisy) this.context.widen(width);
     Object.assign(this.context.settings, { budget, isOpenEnded });
     this.scheduler.isSettled &&= isOpenEnded;
   }

@@ -12,6 +12,7 @@ import { type EntryName, entryOf, openingFor, TABLE } from './table.js';
 export class Scheduler {
   /** Whether a search with no budget should stop. */
   isSettled = false;
+  hasModestEvidence = false;
   private readonly context: PortfolioContext;
   private readonly shares: Shares;
   private readonly restarts: RestartRecord;
@@ -35,10 +36,11 @@ export class Scheduler {
 
   /** The episode that gets all the points that it asks for. It leads until it ends. */
   leader(): RunningEpisode {
-    const { context, running } = this;
+    const { context } = this;
     // One from the queue keeps its place ahead of the shares, although it began by filling a batch.
-    this.leading ??= running.find(({ found, isCharged }) => !isCharged || context.isLeading(found));
+    this.leading ??= this.running.find(({ found, isCharged }) => !isCharged || context.isLeading(found));
     while (!this.leading) {
+      const { running } = this;
       const traits = context.traits();
       const queued = this.nextQueued(traits, false);
       const name = queued ?? (this.shares.due(traits, running, false) as EntryName);
@@ -79,6 +81,7 @@ export class Scheduler {
       restarts.add(restart, context.isAtRecord(last.centre) || (isConclusive ? false : undefined));
     }
     this.shares.charge(ended, isDiscovery);
+    this.hasModestEvidence = restarts.agreeing >= 2 || restarts.idle > 300 + restarts.lastDiscoveryAt;
     this.isSettled = context.settings.isOpenEnded && this.hasLookedEnough();
   }
 

@@ -9,6 +9,7 @@ export const endings = {
     converged: true,
     text: 'Converged: restarts no longer improve the best point.',
   },
+  checkCutShort: { flag: 12, converged: true, text: 'Converged: the search has settled on this point.' },
   optimaSettled: { flag: 4, converged: true, text: 'Converged: new rounds find no further optimum.' },
   spreadSettled: { flag: 5, converged: true, text: 'Converged: the sampling spread no longer changes.' },
   spreadSmall: { flag: 5, converged: true, text: 'Converged: the sampling spread is below its tolerance.' },

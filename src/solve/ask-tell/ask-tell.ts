@@ -213,6 +213,7 @@ export class AskTell {
     if (!run.done && search.isAsked && search.pending === 0) run.tell();
     const ending = run.done ? undefined : search.endingInMidBatch();
     if (ending) run.end(ending);
+    if (!run.done && !search.isAsked) run.endIfChecked();
     for (const { number, point, measured, seconds } of run.onEvaluation ? told : [])
       run.onEvaluation?.(
         toEvaluation(number, problem.layout.decode(point, 0), { ...measuredAnswer(measured), seconds }),

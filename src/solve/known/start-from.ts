@@ -63,6 +63,7 @@ export function confirmKnown(run: RunState, first: Measurement, newMethod: () =>
     return undefined;
   }
   run.search.progress.best.held.reset(1);
+  run.search.gains.clear();
   warmStart.startOver(newMethod());
   takeUp(run, sorted);
   return sorted.misfits > 0 ? misfitNotice(sorted) : undefined;

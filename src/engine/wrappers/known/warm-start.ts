@@ -49,6 +49,10 @@ export class WarmStart implements Method {
     return this.isMethodsTurn ? this.inner.phase : 'given points';
   }
 
+  get hasSettled(): boolean | undefined {
+    return this.inner.hasSettled;
+  }
+
   get standardError(): number | undefined {
     return this.inner.standardError;
   }
