@@ -12,12 +12,14 @@ import { solutionPlot } from './plots/solution.js';
 import { variablePlots } from './plots/variables.js';
 import { adviceView } from './views/advice.js';
 import { answerView } from './views/answer.js';
+import { budgetOffer } from './views/budget-offer.js';
 import { compareView } from './views/compare.js';
 import { continuationView } from './views/continuation.js';
 import { effectsView } from './views/effects.js';
 import { estimateView } from './views/estimate.js';
 import { evaluationsView, hasEvaluations } from './views/evaluations/table.js';
 import { exportsView } from './views/exports.js';
+import { failedEvaluationsView } from './views/failed-evaluations.js';
 import { failureView } from './views/failure.js';
 import { headerView } from './views/header.js';
 import { historyView } from './views/history/table.js';
@@ -28,6 +30,7 @@ import { optimaView } from './views/optima.js';
 import { outOfDateView } from './views/out-of-date.js';
 import { pairsView } from './views/pairs.js';
 import { playerView } from './views/player.js';
+import { progressView } from './views/progress.js';
 import { runForm } from './views/run-form.js';
 import { section } from './views/section.js';
 import { settingsView } from './views/settings.js';
@@ -54,8 +57,11 @@ export function layOut(page: Page): View[] {
     outOfDateView(page.act),
     failureView(page.act),
     noticesView(),
+    progressView(),
     answerView(),
     estimateView(),
+    failedEvaluationsView(),
+    budgetOffer(page),
     continuationView(page.act),
     exportsView(page),
     adviceView(),
@@ -83,7 +89,7 @@ export function layOut(page: Page): View[] {
     section(
       {
         title: 'Run with other options',
-        hint: 'method, budget, seed, sample size',
+        hint: 'method, budget, seed, sample size, check',
         isOpen: false,
         applies: (): boolean => Boolean(host.runAgain),
       },

@@ -34,6 +34,7 @@ export function remoteHost(post: (message: PageMessage) => void): {
       loadCurve: caller('loadCurve'),
       runAgain: caller('runAgain'),
       runSeed: caller('runSeed'),
+      setBudget: caller('setBudget'),
       probe: caller('probe'),
       debug: caller('debug'),
       saveFile: caller('saveFile'),

@@ -1,9 +1,10 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { shorten } from '../protocol/format.js';
+import { sinceWhen } from '../protocol/outlook.js';
 import { PROBLEM_SUFFIX } from '../protocol/problem-file.js';
 import type { RunRecord } from '../runner/store/run-record.js';
-import { PROGRESS_MS, progressOf } from './runs/progress.js';
+import { barOf, PROGRESS_MS, progressOf } from './runs/progress.js';
 import type { Runs } from './runs/runs.js';
 import { answerOf, STATUS_ICONS, statusOf, withoutIcons } from './runs/wording.js';
 
@@ -49,11 +50,16 @@ export class StatusBar implements vscode.Disposable {
       return;
     }
     const status = statusOf(record.header);
-    const facts = [record.isActive ? progressOf(record) : status, answerOf(record.header.headline)];
+    const { headline } = record.header;
+    const since = record.isActive && headline.feasible ? sinceWhen(headline) : '';
+    const facts = [
+      record.isActive ? progressOf(record) : status,
+      `${answerOf(headline) ?? ''} ${since}`.trim(),
+    ];
     if (active.length > 1) facts.push(`${active.length - 1} more running`);
     const text = `${shorten(basename(record.file, PROBLEM_SUFFIX), 24)}: ${facts.filter(Boolean).join(', ')}`;
     item.name = 'CE Workbench';
-    item.text = `$(${STATUS_ICONS[status]}) ${withoutIcons(text)}`;
+    item.text = [`$(${STATUS_ICONS[status]})`, barOf(record), withoutIcons(text)].filter(Boolean).join(' ');
     item.accessibilityInformation = { label: `CE Workbench, ${text}` };
     item.tooltip = `Show the run of ${record.view.fileLabel}`;
     item.command = { command: 'ceopt.openRun', title: 'Open run', arguments: [{ folder: record.folder }] };

@@ -7,5 +7,6 @@ export * from './history.js';
 export * from './json.js';
 export * from './messages.js';
 export * from './pictures.js';
+export * from './progress.js';
 export * from './run-data.js';
 export * from './stored-run.js';

@@ -3,6 +3,7 @@ import { type END_TYPES, isEndType } from './end-types.js';
 import { estimateSchema } from './estimate.js';
 import { evaluationSchema } from './evaluation.js';
 import { portraitSchema, probeSchema, readingsSchema, sceneSchema } from './pictures.js';
+import { budgetSchema, failedEvaluationSchema, progressSchema } from './progress.js';
 import {
   bestSchema,
   failureSchema,
@@ -21,6 +22,8 @@ export const resumptionSchema = z.object({
   isTrusted: z.boolean(),
   seconds: z.number(),
   evaluations: z.number(),
+  /** Whether a limit on the check that has been reached before is to be passed. */
+  checksFurther: z.boolean().optional(),
 });
 
 export const runRequestSchema = z.object({
@@ -39,6 +42,10 @@ export const runRequestSchema = z.object({
   /** The child then sends `ready`, and waits for `proceed`. */
   isStored: z.boolean().optional(),
   resume: resumptionSchema.optional(),
+  /** For a rerun: the limits that the stored run took in mid-run, each after so many evaluations. */
+  limitChanges: z
+    .array(z.object({ evaluations: z.number(), options: z.record(z.string(), z.unknown()) }))
+    .optional(),
   /** The absolute path of a stored run or a table, whose evaluations a new run starts from. */
   from: z.object({ path: z.string(), isTrusted: z.boolean() }).optional(),
 });
@@ -48,6 +55,8 @@ export const commandSchema = z.discriminatedUnion('type', [
   runRequestSchema.extend({ type: z.literal('run') }),
   // The folder for checkpoints, unless the run could not be stored.
   z.object({ type: z.literal('proceed'), folder: z.string().optional() }),
+  // The child answers with `limits`, or with a `notice` that says why not.
+  z.object({ type: z.literal('budget'), budget: budgetSchema }),
   z.object({ type: z.literal('stop') }),
 ]);
 
@@ -58,6 +67,13 @@ export const runEventSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('rows'), rows: z.array(rowSchema), stride: z.number() }),
   z.object({ type: z.literal('best'), best: bestSchema }),
   z.object({ type: z.literal('evaluation'), evaluation: evaluationSchema }),
+  // Each replaces the last.
+  z.object({ type: z.literal('progress'), progress: progressSchema }),
+  // The point that the child is evaluating itself or, with none, that it has done so. It is not passed on.
+  z.object({ type: z.literal('evaluating'), point: z.object({ x: z.unknown() }).optional() }),
+  z.object({ type: z.literal('failed'), failed: failedEvaluationSchema }),
+  // Limits that the run has taken in mid-run, over those that it had.
+  z.object({ type: z.literal('limits'), options: z.record(z.string(), z.unknown()) }),
   // What the user should know of how the run began or went on, as a sentence.
   z.object({ type: z.literal('notice'), text: z.string() }),
   // A rare event's estimate so far, with the whole ladder. Each replaces the last.

@@ -66,6 +66,8 @@ export const bestSchema = z.looseObject({
   feasible: z.boolean(),
   evaluations: anyNumber,
   failedEvaluations: anyNumber,
+  /** Runs of earlier releases lack it. */
+  foundAt: anyNumber.optional(),
 });
 
 /** A result whose `CEstr` lacks the history, which has already travelled as rows. */
@@ -76,6 +78,8 @@ export const summarySchema = bestSchema.extend({
   converged: z.boolean(),
   exitFlag: anyNumber,
   message: z.string(),
+  /** Only where the check was cut short. */
+  checkEvaluations: anyNumber.optional(),
   iterations: anyNumber,
   seed: anyNumber,
   CEstr: settingsSchema.extend({

@@ -2,6 +2,7 @@
 // a new field is optional, and any other change needs a new RUN_FORMAT and a reader for the old one.
 import * as z from 'zod';
 import { anyNumber } from './numbers.js';
+import { timedProgressSchema } from './progress.js';
 import { sourceSchema } from './run-data.js';
 
 export const RUN_FORMAT = 1;
@@ -21,6 +22,9 @@ export const headlineSchema = z.object({
   converged: z.boolean().optional(),
   /** Why the run ended. */
   message: z.string().optional(),
+  foundAt: anyNumber.optional(),
+  /** Only where the check was cut short. */
+  checkEvaluations: anyNumber.optional(),
 });
 
 export const runHeaderSchema = z.object({
@@ -42,6 +46,10 @@ export const runHeaderSchema = z.object({
   pid: z.number().int().positive().optional(),
   seconds: z.number(),
   headline: headlineSchema,
+  /** The latest, until the run has a result. A later release may write another form, which is then left out. */
+  progress: timedProgressSchema.optional().catch(undefined),
+  /** Whether it has been resumed to check further. */
+  checksFurther: z.boolean().optional(),
 });
 
 export type Headline = z.infer<typeof headlineSchema>;

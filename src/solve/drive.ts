@@ -6,12 +6,20 @@ import { onThisThread } from './evaluators/on-this-thread.js';
 import type { Job } from './job.js';
 import { Supervisor } from './supervisor.js';
 
+/** Changes the limits of a job while it runs. */
+export interface Limiter {
+  attach(supervisor: Pick<Supervisor, 'endIn'>): void;
+  /** Called when a batch has all its answers. A larger budget may make the batch longer again. */
+  beforeTell(): void;
+}
+
 export interface DriveOptions {
   makeEvaluator?: EvaluatorMaker;
   /** For a resumed job: with the answers that it has not used yet. */
   collector?: AnswerCollector;
   /** For a resumed job: how much of `maxSeconds` is gone. */
   secondsSpent?: number;
+  limiter?: Limiter | undefined;
 }
 
 /** Takes a job to its end. */
@@ -24,8 +32,9 @@ export async function drive(job: Job, options: DriveOptions = {}): Promise<void>
   const supervisor = new Supervisor({ signal, maxSeconds: maxSeconds - secondsSpent });
   let evaluator: Evaluator | undefined;
   try {
+    options.limiter?.attach(supervisor);
     evaluator = makeEvaluator(collector, supervisor.signal);
-    while (!job.done) await advance(collector, evaluator, supervisor);
+    while (!job.done) await advance(collector, evaluator, supervisor, options.limiter);
     if (!supervisor.interruption) await supervisor.wait(checkAnswers(supervisor.signal));
   } finally {
     supervisor.dispose();
@@ -44,12 +53,15 @@ function advance(
   collector: AnswerCollector,
   evaluator: Evaluator,
   supervisor: Supervisor,
+  limiter: Limiter | undefined,
 ): Promise<void> | undefined {
   const { job } = collector;
   const { search } = job;
   while (!job.done) {
-    if (search.isAsked && search.pending === 0) job.tell();
-    else if (supervisor.interruption) {
+    if (search.isAsked && search.pending === 0) {
+      limiter?.beforeTell();
+      if (search.pending === 0) job.tell();
+    } else if (supervisor.interruption) {
       collector.recordEarly();
       job.end(supervisor.interruption);
     } else if (!search.isAsked) {

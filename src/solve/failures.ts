@@ -2,7 +2,7 @@ import { EvaluationError } from '../problem/errors.js';
 import type { Status } from '../problem/evaluation.js';
 import { show } from '../problem/show.js';
 import { printable } from '../system/printable.js';
-import { BadOutcome } from './outcome.js';
+import { BadOutcome, type Measurement } from './outcome.js';
 
 /** Evaluations in a row that hang or crash before the run gives up. Each may have cost a whole timeout. */
 const MOST_LOST = { atFirst: 20, afterSuccess: 200 };
@@ -21,11 +21,15 @@ export function statusOfThrow(thrown: unknown): Status {
   return isNamed(thrown, 'LostEvaluation') ? 'crash' : 'error';
 }
 
+export function whatIsNotFinite({ value, inequalities, equalities }: Measurement): string {
+  return Number.isFinite(value)
+    ? `A constraint was not finite in ${show({ inequalities, equalities })}`
+    : `The objective returned ${value}`;
+}
+
 /** Turns what goes wrong in the user's code into errors that say where, and keeps the first that was let pass. */
 export class Failures<Partial> {
   first: EvaluationError<Partial> | undefined;
-  /** Hears of each hang, crash or skipped throw, whose cause would otherwise go unseen. */
-  onForgiven: ((describe: () => string) => void) | undefined;
   private readonly skipsThrows: boolean;
   private readonly pointAt: (index: number) => unknown;
   private lostInARow = 0;
@@ -51,7 +55,6 @@ export class Failures<Partial> {
   judge(index: number, thrown: unknown, successes: number): EvaluationError<Partial> | undefined {
     if (!this.forgives(thrown)) return this.describe(index, thrown);
     this.first ??= this.describe(index, thrown);
-    if (!isNamed(thrown, 'CandidateError')) this.onForgiven?.(() => this.describe(index, thrown).message);
     if (!isLost(thrown)) return undefined;
     this.lostInARow = successes === this.successesAtLastLoss ? this.lostInARow + 1 : 1;
     this.successesAtLastLoss = successes;
@@ -72,7 +75,7 @@ export class Failures<Partial> {
     throw new EvaluationError(message, first.x, 'cause' in first ? { cause: first.cause } : undefined);
   }
 
-  private describe(index: number, thrown: unknown): EvaluationError<Partial> {
+  describe(index: number, thrown: unknown): EvaluationError<Partial> {
     if (thrown instanceof BadOutcome) return this.errorAt(index, thrown.message);
     if (isNamed(thrown, 'MispairedAnswers'))
       return new EvaluationError(thrown.message, undefined, { cause: thrown });
@@ -85,12 +88,7 @@ export class Failures<Partial> {
     return this.errorAt(index, `The problem's code threw ${what}`, thrown);
   }
 
-  private errorAt(
-    index: number,
-    what: string,
-    cause?: unknown,
-    more: string[] = [],
-  ): EvaluationError<Partial> {
+  errorAt(index: number, what: string, cause?: unknown, more: string[] = []): EvaluationError<Partial> {
     const x = this.pointAt(index);
     const message = printable([`${what} at x = ${show(x)}`, ...more].join('\n'));
     return new EvaluationError(message, x, cause === undefined ? undefined : { cause });

@@ -7,6 +7,8 @@ import type { CEstrSettings } from './result.js';
 
 /** What a run has learnt that its search has no use for. */
 export interface RunNotes {
+  /** Whether the problem said so. A method may also notice noise by itself. */
+  isDeclaredNoisy: boolean;
   shape: ConstraintShape | undefined;
   outputs: BestOutputs;
   /** Until the first evaluation succeeds: the points given with values, and the constraints that they suggest. */

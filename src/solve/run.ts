@@ -8,13 +8,12 @@ import type { EvaluationError } from '../problem/errors.js';
 import type { Evaluation } from '../problem/evaluation.js';
 import type { Options } from '../problem/options.js';
 import { type CheckedProblem, checkProblem } from '../problem/problem.js';
-import { show } from '../problem/show.js';
 import { warn } from '../system/printable.js';
 import { BestOutputs } from './best-outputs.js';
 import { CheckLimit } from './check-limit.js';
 import { misfitError, shapeOf } from './constraint-shape.js';
 import { type Evaluable, evaluableOfProblem } from './evaluable.js';
-import { Failures } from './failures.js';
+import { Failures, whatIsNotFinite } from './failures.js';
 import type { Job, JobState } from './job.js';
 import type { GivenRow } from './known/given.js';
 import { addOutside, beginWith, confirmKnown } from './known/start-from.js';
@@ -38,8 +37,10 @@ export class Run implements Job, RunState {
   readonly failures: Failures<Result>;
   /** The usable points of the `from` option. */
   readonly given: GivenRow[] = [];
+  readonly check: CheckLimit;
+  /** Set once the check has been cut short, also where the ending says something more pressing, such as 'stalled'. */
+  checkEvaluations: number | undefined;
   private readonly observer: Observer;
-  private readonly check: CheckLimit;
   private readonly table: VerboseTable | undefined;
   private announcedIteration = 0;
   private announcedRow = 0;
@@ -57,7 +58,11 @@ export class Run implements Job, RunState {
       (resumed?.search as Search) ??
       new Search(layout.space.dimension, methodOf(plan, layout.space), plan.search);
     if (resumed) this.search.extend(plan.limits);
-    this.notes = (resumed?.notes as RunNotes) ?? { shape: undefined, outputs: new BestOutputs() };
+    this.notes = (resumed?.notes as RunNotes) ?? {
+      isDeclaredNoisy: definition.noisy === true,
+      shape: undefined,
+      outputs: new BestOutputs(),
+    };
     this.onEvaluation = plan.options.onEvaluation;
     this.observer = observer;
     this.failures = new Failures(plan.options.onError, (index) => this.x(index));
@@ -105,12 +110,8 @@ export class Run implements Job, RunState {
     const isBest = search.record(index, value, inequalities, equalities);
     if (isBest || outputs) notes.outputs.note(index, outputs, isBest);
     if (isBest) this.observer.onBest?.(bestSoFar(this));
-    else if (!this.failures.first && !search.batch.succeeded(index)) {
-      const what = Number.isFinite(value)
-        ? `A constraint was not finite in ${show({ inequalities, equalities })}`
-        : `The objective returned ${value}`;
-      this.failures.note(index, what);
-    }
+    else if (!this.failures.first && !search.batch.succeeded(index))
+      this.failures.note(index, whatIsNotFinite(measured));
   }
 
   /** Records an evaluation that is no part of the batch. The run must have been given a `from`, if an empty one. */
@@ -137,8 +138,18 @@ export class Run implements Job, RunState {
   }
 
   endIfChecked(): boolean {
-    if (this.check.isReached(this.search)) this.end('checkCutShort');
-    return this.done;
+    const { search } = this;
+    if (!this.check.isReached(search)) return this.done;
+    this.checkEvaluations = search.progress.evaluations - (search.firstSettledAt ?? 0);
+    this.end('checkCutShort');
+    return true;
+  }
+
+  /** Takes the limits of these options in mid-run, just as a resumed run does. */
+  extend(rawOptions: unknown): void {
+    const { limits, reported } = createPlan(this.problem, rawOptions);
+    Object.assign(this.settings, { MaxFcount: reported.MaxFcount, MaxIter: reported.MaxIter });
+    this.search.extend(limits);
   }
 
   end(ending: Ending): void {
@@ -150,7 +161,8 @@ export class Run implements Job, RunState {
   result(): Result {
     const { ending, progress } = this.search;
     if (ending === 'allFailed') this.failures.throwIfAny(progress.evaluations);
-    return buildResult(this);
+    const { checkEvaluations } = this;
+    return { ...buildResult(this), ...(checkEvaluations !== undefined && { checkEvaluations }) };
   }
 
   private checkShape(measured: Measurement): void {

@@ -20,8 +20,8 @@ export class Supervisor {
   interruption: 'stopped' | 'maxSeconds' | undefined;
   private readonly controller = new AbortController();
   private readonly callerSignal: AbortSignal | undefined;
-  private readonly deadline: number;
-  private readonly timer: ReturnType<typeof setTimeout> | undefined;
+  private deadline = Infinity;
+  private timer: ReturnType<typeof setTimeout> | undefined;
   private stride = 1;
   private closeLooks = 0;
   private lastLook = performance.now();
@@ -29,12 +29,8 @@ export class Supervisor {
   private wake: (() => void) | undefined;
 
   constructor({ signal, maxSeconds = Infinity }: Options) {
-    const limit = 1000 * maxSeconds;
     this.callerSignal = signal;
-    this.deadline = this.lastLook + limit;
-    if (limit <= LONGEST_TIMER_MS)
-      this.timer = setTimeout(() => this.interrupt('maxSeconds'), Math.max(0, limit));
-    if (limit <= 0) this.interrupt('maxSeconds');
+    this.endIn(maxSeconds);
     if (signal?.aborted) this.onAbort();
     signal?.addEventListener('abort', this.onAbort);
   }
@@ -42,6 +38,16 @@ export class Supervisor {
   /** For the objective: aborted once its answer is no longer needed. */
   get signal(): AbortSignal {
     return this.controller.signal;
+  }
+
+  /** Sets the time that is left, in place of any earlier limit. */
+  endIn(seconds: number): void {
+    const limit = 1000 * seconds;
+    this.deadline = performance.now() + limit;
+    clearTimeout(this.timer);
+    if (limit <= LONGEST_TIMER_MS)
+      this.timer = setTimeout(() => this.interrupt('maxSeconds'), Math.max(0, limit));
+    if (limit <= 0) this.interrupt('maxSeconds');
   }
 
   /** Counts evaluations. Returns true where the event loop is due a turn. */

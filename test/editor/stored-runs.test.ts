@@ -46,7 +46,9 @@ test('the view and the status bar follow a run, and the view stops it', async ()
   await expectRows(window, 3);
   const running = window.entry(/best 3\.\d+ · running · seed 1$/);
   await running.waitFor();
-  await expect.poll(() => statusItem.innerText()).toMatch(/gated: 30%, best 3\.\d+/);
+  await expect
+    .poll(() => statusItem.innerText())
+    .toMatch(/██░+ gated: 30%, .* left, best 3\.\d+ since evaluation \d+/);
   writeFiles(folder, { gate: '5' });
   await expect.poll(() => statusItem.innerText()).toContain('gated: 50%');
 

@@ -6,7 +6,7 @@ import { kindProblem } from '../../bench/problems/every-kind.js';
 import { kindSource } from '../../bench/support/command.js';
 import { buildLibrary } from '../../scripts/build/library.js';
 import { buildRunner } from '../../scripts/build/runner.js';
-import { estimate, optimize } from '../../src/index.js';
+import { estimate, optimize, real } from '../../src/index.js';
 import { built, problem, problemFile } from '../runner/support.js';
 
 const dist = built(buildLibrary, buildRunner);
@@ -17,6 +17,15 @@ test('from a file, a choice among functions comes back by its name', async () =>
   const file = problemFile(`import { choice } from 'ceopt';
     export default { variables: choice([Math.sin, Math.cos]), objective: (f) => f(3) };`);
   expect(await library().optimize(file, options)).toMatchObject({ x: 'cos', value: Math.cos(3) });
+});
+
+test('from a file, a check that is cut short ends as it does in place', async () => {
+  const cut = { seed: 1, checkSeconds: 0 };
+  const result = await library().optimize(problemFile(problem('return (x - 2) ** 2;')), cut);
+  expect(result).toMatchObject({ exitFlag: 12, checkEvaluations: 0, foundAt: expect.any(Number) });
+  expect(result).toEqual(
+    await optimize({ variables: { x: real(-10, 10) }, objective: ({ x }) => (x - 2) ** 2 }, cut),
+  );
 });
 
 test('given its file, a problem runs on workers to the result and the callbacks that it has in place', async () => {

@@ -109,7 +109,7 @@ describe.skipIf(!findChromium())('in Chromium', () => {
     await image(/^Objective over 6 evaluations/).waitFor();
     await text('.objective .legend').toMatch(/◆\s*best\s*●\s*evaluation\s*□\s*infeasible point\s*×\s*failed/);
     await text('.objective .note').toContain('1 value off the scale');
-    await text('.effort').toMatch(/^6 evaluations · 1 failed · 0 iterations/);
+    await text('.effort').toMatch(/^6 evaluations · 1 failed · best since evaluation 5 · 0 iterations/);
     await text('.evaluation-detail p').toBe('Evaluation 3 failed: <i>no mesh</i>');
     await text('.slack').toMatch(/<script>\s+2 to spare/);
     await text('dl.outputs').toMatch(/=1\+1\s+<b>5/);

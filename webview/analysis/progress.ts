@@ -1,5 +1,6 @@
 import {
   constraintTolerance,
+  isActive,
   isInfeasible,
   type RunData,
   signOf,
@@ -19,8 +20,10 @@ export interface Improvement {
 export function evaluationCount({ run, rows, evaluations }: RunData): number {
   return Math.max(
     (run.result ?? run.best)?.evaluations ?? 0,
+    run.progress?.evaluations ?? 0,
     rows.at(-1)?.evaluations ?? 0,
-    evaluations?.evaluations.at(-1)?.number ?? 0,
+    // On workers the last number runs ahead of the count.
+    run.progress && isActive(run) ? 0 : (evaluations?.evaluations.at(-1)?.number ?? 0),
   );
 }
 

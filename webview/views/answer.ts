@@ -10,7 +10,7 @@ import {
   withUnused,
 } from '../../src/protocol/format.js';
 import type { Best } from '../../src/protocol/index.js';
-import { assess } from '../analysis/evaluations.js';
+import { sinceWhen } from '../../src/protocol/outlook.js';
 import { evaluationCount } from '../analysis/progress.js';
 import { describeMisses, slacksOf } from '../analysis/slack.js';
 import { create, type RunData, setEntries, setText, type View } from '../dom.js';
@@ -20,6 +20,8 @@ const DIGITS = 8;
 
 function describeValue(run: RunView, best: Best | undefined): [caption: string, headline: string] {
   const active = isActive(run);
+  if (!best && run.progress?.failedEvaluations)
+    return ['', `No evaluation has given a value${active ? ' yet' : ''}`];
   if (!best) return ['', active ? 'Waiting for the first point…' : ''];
   if (!best.feasible) return ['', active ? 'No feasible point yet' : 'No feasible point found'];
   const caption = `Best value${active ? ' so far' : ''}`;
@@ -41,8 +43,9 @@ function describeFeasibility(run: RunView, best: Best | undefined): string {
   return best.violation > 0 ? `✓ Feasible, to within ${violation}` : '✓ Feasible';
 }
 
-function describeEnding({ status, result }: RunView): string {
-  if (status === 'cancelled') return 'Stopped before any point was evaluated.';
+function describeEnding({ status, result, progress }: RunView): string {
+  if (status === 'cancelled')
+    return progress?.evaluations ? 'Stopped on request.' : 'Stopped before any point was evaluated.';
   if (status === 'interrupted')
     return 'The run was cut off: its window was closed or reloaded, or its process killed.';
   return status === 'result' ? (result?.message ?? '') : '';
@@ -53,19 +56,18 @@ function describeEffort(data: RunData, best: Best | undefined): string {
   const last = rows.at(-1);
   const settings = settingsOf(run);
   if (!settings) return '';
-  const { outcomes, knownCount } = assess(data);
-  // The run reports its failures only with a new best point.
-  const logged = isActive(run)
-    ? outcomes.slice(knownCount).filter((outcome: string): boolean => outcome === 'failed').length
-    : 0;
-  const failed = Math.max(best?.failedEvaluations ?? 0, logged);
+  const failed = Math.max(best?.failedEvaluations ?? 0, run.progress?.failedEvaluations ?? 0);
+  const since = best?.feasible && sinceWhen(best);
+  const checked = run.result?.checkEvaluations;
   return [
     formatCount(evaluationCount(data), 'evaluation'),
     failed ? `${failed.toLocaleString('en-US')} failed` : '',
+    since ? `best ${since}` : '',
     formatCount(run.result?.iterations ?? last?.iteration ?? 0, 'iteration'),
     isActive(run) ? last?.phase : '',
     formatSeconds(run.seconds),
     `seed ${settings.Seed}`,
+    checked === undefined ? '' : `checkEvaluations ${checked}`,
   ]
     .filter(Boolean)
     .join(' · ');

@@ -13,6 +13,8 @@ function offerOf(run: RunView): [action: string, note: string] | undefined {
   if (isCutShort(run) || run.failure?.kind === 'crash')
     return ['Resume', 'Go on from the last finished evaluation.'];
   if (run.failure) return undefined;
+  if (run.result?.checkEvaluations !== undefined)
+    return ['Check further', 'Go on looking for a better optimum.'];
   const isAtLimit = isEstimate(run) || limitReached(run.result?.exitFlag) !== undefined;
   return isAtLimit ? ['Extend…', 'Go on from here, with a larger budget.'] : undefined;
 }

@@ -22,10 +22,13 @@ export function runForm(page: Page): View {
     maxEvaluations: wholeNumber(1),
     seed: wholeNumber(Number.MIN_SAFE_INTEGER),
     sampleSize: wholeNumber(2),
+    checkSeconds: Object.assign(wholeNumber(0), { step: 'any' }),
   };
   const field = (label: string, input: HTMLElement): HTMLElement =>
     create('label', 'field', create('span', '', label), input);
   const methodField = field('Method', method);
+  const checkField = field('Check (seconds)', numbers.checkSeconds);
+  checkField.title = 'How long a run with no budget goes on checking once it has settled';
   const submit = create('button', '', 'Run');
   const element = create(
     'form',
@@ -34,6 +37,7 @@ export function runForm(page: Page): View {
     field('Budget (evaluations)', numbers.maxEvaluations),
     field('Seed', numbers.seed),
     field('Sample size', numbers.sampleSize),
+    checkField,
     submit,
   );
   let file: string | undefined;
@@ -57,7 +61,7 @@ export function runForm(page: Page): View {
     render({ run }: RunData): void {
       if (run.fileLabel !== file) element.reset();
       file = run.fileLabel;
-      methodField.hidden = isEstimate(run);
+      methodField.hidden = checkField.hidden = isEstimate(run);
       submit.disabled = isActive(run);
     },
   };

@@ -28,14 +28,16 @@ The exit status is that of \`ceopt run\`, and 2 where the run cannot be resumed,
 export function addResumeCommand(program: Command): void {
   const command = program
     .command('resume')
-    .description('go on with a stored run after a stop or a crash, or extend it with more budget')
+    .description(
+      'go on with a stored run after a stop or a crash, check its answer further, or extend its budget',
+    )
     .argument('<dir>', "the run's folder: one in .ceopt/runs, or one given to --out")
     .option('--trust-values', 'use the stored values although the source or data has changed')
     .option('--json', 'print only the result on standard output, as JSON')
     .option('--report <file>', 'also write the dashboard as one HTML file', parseReportFile)
     .addHelpText('after', HELP_FOOTER);
   const readQueue = addQueueFlag(command);
-  const readOptions = addOptionFlags(command, CHANGEABLE);
+  const readOptions = addOptionFlags(command, [...CHANGEABLE, 'sampleSize']);
   command.action(async (folder: string, flags: OutputFlags & { trustValues?: boolean }): Promise<void> => {
     const [options, queue] = [readOptions(), readQueue()];
     const stored = await openRun(folder, command);

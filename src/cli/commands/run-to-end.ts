@@ -7,13 +7,16 @@ import {
   type RunHeader,
   type RunRequest,
 } from '../../protocol/index.js';
+import { needsBudget } from '../../protocol/outlook.js';
 import { Runner } from '../../runner/client/runner.js';
 import { startStored } from '../../runner/client/start-stored.js';
+import { EvaluationLog } from '../../runner/evaluation-log/reader.js';
 import { Recorder } from '../../runner/store/recorder.js';
 import { RunBusyError } from '../../runner/store/run-lock.js';
 import { RunRecord } from '../../runner/store/run-record.js';
 import { shellWord } from '../../system/shell-word.js';
 import { asFlagComplaint } from '../arguments/option-flags.js';
+import { budgetHint } from '../output/budget-hint.js';
 import { ExitStatus, exitStatusOf } from '../output/exit-status.js';
 import { formatFailure, formatResult, shortPath } from '../output/format.js';
 import { formatEstimate } from '../output/format-estimate.js';
@@ -21,6 +24,9 @@ import { writeJsonResult } from '../output/json-result.js';
 import { ProgressLine } from '../output/progress.js';
 import { print, printError, STOP_SIGNALS } from '../output/terminal.js';
 import { writeReport } from '../report/write.js';
+
+/** How often the times on the terminal move on. */
+const TICK_MS = 500;
 
 export interface OutputFlags {
   json?: boolean;
@@ -39,9 +45,9 @@ export async function runToEnd(
   earlier?: RunHeader,
 ): Promise<void> {
   const runner = newRunner();
-  const progress = new ProgressLine(process.stderr);
-  const warn = (message: string): void => progress.say(`warning: ${message}`);
   let recorder: Recorder;
+  const progress = new ProgressLine(process.stderr, (): number => recorder.seconds);
+  const warn = (message: string): void => progress.say(`warning: ${message}`);
   try {
     recorder = new Recorder(folder, request, warn, earlier);
   } catch (error) {
@@ -55,12 +61,29 @@ export async function runToEnd(
     basename(request.file),
   );
 
+  let hasHinted = false;
+  function hintAtBudget(): void {
+    const { progress: latest, waiting } = record.view;
+    // A run that is only checking ends soon by itself.
+    if (hasHinted || !latest || latest.isChecking || waiting || !needsBudget(latest, recorder.seconds))
+      return;
+    hasHinted = true;
+    progress.say(
+      budgetHint(latest, recorder.seconds, recorder.isStored ? shortPath(folder) || '.' : undefined),
+    );
+  }
+  const ticker = setInterval((): void => {
+    hintAtBudget();
+    progress.redraw();
+  }, TICK_MS);
+
   const { ended, stop } = startStored(runner, request, recorder, (event: RunEvent): void => {
     progress.show(event);
     if (event.type !== 'rows' || flags.json || flags.report) record.apply(event, recorder.seconds);
   });
   for (const signal of STOP_SIGNALS) process.on(signal, stop);
   const end = await ended;
+  clearInterval(ticker);
   await recorder.finish();
   for (const signal of STOP_SIGNALS) process.off(signal, stop);
 
@@ -69,8 +92,9 @@ export async function runToEnd(
   await recorder.close();
   if (!recorder.isStored || !process.stderr.isTTY) return;
   const place = shortPath(folder);
-  const isStopped = recorder.header.state === 'stopped';
-  printError(isStopped ? `\nTo go on: ceopt resume ${shellWord(place)}` : `\nStored in ${place}`);
+  const { state, headline } = recorder.header;
+  const purpose = state === 'stopped' ? 'go on' : headline.checkEvaluations !== undefined && 'check further';
+  printError(purpose ? `\nTo ${purpose}: ceopt resume ${shellWord(place)}` : `\nStored in ${place}`);
 }
 
 /** Prints how a run ended, writes its report, and sets the exit status. */
@@ -81,9 +105,16 @@ export async function present(end: RunEnd, record: RunRecord, { json, report }: 
     print(`\nReport: ${resolve(report)}`);
 }
 
+/** Whether its options have been the same from its start. Only a resumed run's can have changed. */
+async function hasKeptOptions(folder: string, { resumedAt }: RunHeader): Promise<boolean> {
+  if (!resumedAt) return true;
+  const log = await EvaluationLog.read(folder).catch((): undefined => undefined);
+  return log?.limitChanges.length === 0 && log.restartedAfter === undefined;
+}
+
 async function printEnd(
   end: RunEnd,
-  { header, rows, view: { start } }: RunRecord,
+  { folder, header, rows, view: { start } }: RunRecord,
   asJson: boolean,
 ): Promise<void> {
   if (end.type === 'cancelled') {
@@ -103,6 +134,7 @@ async function printEnd(
     );
   }
   if (end.type === 'estimate' || !end.result) return;
-  if (asJson) await writeJsonResult(process.stdout, end.result, rows);
-  else print(formatResult(end.result, start?.name, end.type === 'failure'));
+  if (asJson) return writeJsonResult(process.stdout, end.result, rows);
+  const isRepeatable = end.result.checkEvaluations !== undefined && (await hasKeptOptions(folder, header));
+  print(formatResult(end.result, start?.name, end.type === 'failure', isRepeatable));
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { isAbsolute, relative } from 'node:path';
 import { inspect } from 'node:util';
+import { formatFailedPoint, shorten } from '../../protocol/format.js';
 import type { Constraints, Estimate, Failure, Summary } from '../../protocol/index.js';
 import { decodeText } from '../../system/decode.js';
 import { printable, printableName } from '../../system/printable.js';
@@ -9,6 +10,7 @@ import { printable, printableName } from '../../system/printable.js';
 const SHOWN_ITEMS = 20;
 /** A longer line of source would wrap, and the mark below it would point at nothing. */
 const LONGEST_QUOTED_LINE = 200;
+const LONGEST_POINT = 2000;
 
 export function formatNumber(value: number, digits = 10): string {
   return String(Number(value.toPrecision(digits)));
@@ -18,11 +20,20 @@ export function formatCount(count: number): string {
   return count.toLocaleString('en-US');
 }
 
-export function formatEvaluations({ evaluations, failedEvaluations: failed }: Summary | Estimate): string {
+export function formatEvaluations({
+  evaluations,
+  failedEvaluations: failed,
+}: Pick<Estimate, 'evaluations' | 'failedEvaluations'>): string {
   return formatCount(evaluations) + (failed > 0 ? ` (${formatCount(failed)} failed)` : '');
 }
 
-export function formatResult(result: Summary, name: string | undefined, hasFailed: boolean): string {
+/** `isRepeatable` says that its flags alone decide the run, as they did not change on the way. */
+export function formatResult(
+  result: Summary,
+  name: string | undefined,
+  hasFailed: boolean,
+  isRepeatable: boolean,
+): string {
   const lines = [hasFailed ? 'The best point before the failure:' : result.message, ''];
   if (name) lines.unshift(printableName(name));
   const facts: [string, string][] = [['value', formatMeasured(result)]];
@@ -30,11 +41,16 @@ export function formatResult(result: Summary, name: string | undefined, hasFaile
     const violation = formatNumber(result.violation, 3);
     facts.push(['feasible', `${result.feasible ? 'yes' : 'NO'} (largest violation ${violation})`]);
   }
-  facts.push(
-    ['evaluations', formatEvaluations(result)],
-    ['iterations', formatCount(result.iterations)],
-    ['seed', String(result.seed)],
-  );
+  const { foundAt, seed, checkEvaluations } = result;
+  facts.push(['evaluations', formatEvaluations(result)]);
+  if (foundAt !== undefined)
+    facts.push([
+      'found at',
+      foundAt === 0 ? 'a point that was known before' : `evaluation ${formatCount(foundAt)}`,
+    ]);
+  facts.push(['iterations', formatCount(result.iterations)], ['seed', String(seed)]);
+  if (checkEvaluations !== undefined && isRepeatable)
+    facts.push(['to repeat', `add --seed ${seed} --check-evaluations ${checkEvaluations}`]);
   const variables = variablesOf(result.x);
   const groups = [variables, facts, constraintsOf(result), variablesOf(result.outputs ?? {})];
   const width = groups
@@ -100,9 +116,13 @@ function optimaLines({ optima = [] }: Summary): string[] {
 }
 
 /** In the `file:line:column: error:` form that terminals and editors turn into a link. */
-export function formatFailure({ message, file, line, column, stack }: Failure): string {
+export function formatFailure(failure: Failure): string {
+  const { kind, message, file, line, column, stack } = failure;
   const place = [file && shortPath(file), line, column].filter(Boolean).join(':');
   const lines = [`${place ? `${place}: ` : ''}error: ${message}`];
+  // Other messages have the point in them.
+  if (kind === 'crash' && failure.x !== undefined)
+    lines.push(`It was evaluating ${shorten(formatFailedPoint(failure), LONGEST_POINT)}`);
   if (file && line) lines.push(...quote(file, line, column ?? 1));
   if (stack?.includes('\n')) lines.push(stack.replace(/^/gm, '    '));
   return lines.join('\n');

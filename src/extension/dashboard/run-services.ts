@@ -1,7 +1,10 @@
 import { type Curve, curveOf } from '../../protocol/dashboard/curve.js';
 import type { Host, RunEntry, RunOptions } from '../../protocol/dashboard/host.js';
+import type { Budget } from '../../protocol/index.js';
 import { changesBetween, changesSince, describeChanges } from '../../runner/store/changes.js';
 import type { StoredRun } from '../../runner/store/read.js';
+import { rerunRequest } from '../../runner/store/rerun.js';
+import { optionsToInherit } from '../../runner/store/resume.js';
 import type { RunRecord } from '../../runner/store/run-record.js';
 import { getReadyToRun } from '../runs/readiness.js';
 import type { Runs } from '../runs/runs.js';
@@ -44,7 +47,7 @@ function toEntry(run: StoredRun, shown: RunRecord): RunEntry {
 export function runServices(
   runs: Runs,
   dashboard: DashboardAccess,
-): Pick<Host, 'listRuns' | 'loadCurve' | 'runAgain' | 'runSeed'> {
+): Pick<Host, 'listRuns' | 'loadCurve' | 'runAgain' | 'runSeed' | 'setBudget'> {
   const curveOfRecord = ({ view, rows }: RunRecord): Curve => curveOf({ run: view, rows });
   return {
     async listRuns(): Promise<RunEntry[]> {
@@ -59,13 +62,18 @@ export function runServices(
       await requireReadiness();
       await dashboard.show(runs.start({ file, options: { ...options } }, await settingsFor(file)));
     },
+    setBudget: async (budget: Budget): Promise<void> => runs.setBudget(dashboard.shown(), budget),
     async runSeed(seed: number, signal: AbortSignal): Promise<Curve> {
       const shown = dashboard.shown();
       await requireReadiness();
       const settings = await settingsFor(shown.file);
       await requireSameSource(shown);
+      const request =
+        seed === shown.header.seed
+          ? await rerunRequest(shown)
+          : { file: shown.file, options: { ...optionsToInherit(shown), seed } };
       signal.throwIfAborted();
-      const run = runs.startAside({ file: shown.file, options: { ...shown.header.options, seed } }, settings);
+      const run = runs.startAside(request, settings);
       const stop = (): void => run.stop();
       signal.addEventListener('abort', stop);
       await run.finished;

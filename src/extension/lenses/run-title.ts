@@ -33,6 +33,9 @@ function describeRun(run: RunView, room: number): string {
   if (run.failure) return `Failed: ${shorten(run.failure.message.split('\n')[0], 70)}`;
   if (run.waiting && isActive(run)) return 'Waiting for the queue…';
   if (run.estimate) return describeEstimate(run.estimate, !isActive(run));
+  const failed = run.progress?.failedEvaluations;
+  if (!best && failed)
+    return `No value${isActive(run) ? ' yet' : ''}, ${failed.toLocaleString('en-US')} failed`;
   if (!best) return isActive(run) ? 'Starting…' : 'Stopped';
   if (!best.feasible) {
     return `No feasible point${isActive(run) ? ' yet' : ''}, off by ${formatNumber(best.violation, 3)}`;

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { RunEvent, RunRequest } from '../../protocol/index.js';
+import type { Budget, RunEvent, RunRequest } from '../../protocol/index.js';
 import type { RunHandle, Runner } from '../../runner/client/runner.js';
 import { startStored } from '../../runner/client/start-stored.js';
 import { newRunFolder } from '../../runner/store/folders.js';
@@ -56,6 +56,10 @@ export class LiveRun {
     this.record.view.status = 'stopping';
     this.child.stop();
     this.onChange(this.record);
+  }
+
+  setBudget(budget: Budget): void {
+    this.child.setBudget(budget);
   }
 
   /** The window is closing, so the run is interrupted, not stopped on request. */

@@ -34,7 +34,7 @@ export function logText(event: RunEvent): string {
     case 'failure':
       return `${failureLines(event.failure).join('\n')}\n\n`;
     case 'cancelled':
-      return 'Stopped before any point was evaluated.\n\n';
+      return 'Stopped before there was a point to report.\n\n';
     default:
       return '';
   }

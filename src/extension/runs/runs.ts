@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { RunRequest } from '../../protocol/index.js';
+import type { Budget, RunRequest } from '../../protocol/index.js';
 import type { StoredRun } from '../../runner/store/read.js';
 import type { RunRecord } from '../../runner/store/run-record.js';
 import { pathKey } from '../path-key.js';
@@ -86,6 +86,14 @@ export class Runs {
     if (run) run.stop();
     else if (record.isActive)
       throw new Error('This run was started in a terminal or another window. Stop it there.');
+  }
+
+  setBudget(record: RunRecord, budget: Budget): void {
+    if (!record.isActive) throw new Error('The run has ended.');
+    const run = [...this.live].find((candidate: LiveRun): boolean => candidate.record === record);
+    if (!run)
+      throw new Error('This run was started in a terminal or another window. Give it a budget there.');
+    run.setBudget(budget);
   }
 
   /** Gives a problem's lens the run that it had before the window reloaded. */

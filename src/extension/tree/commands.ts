@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { deleteRun } from '../../runner/store/delete-run.js';
 import { renameRun, type UnreadableRun } from '../../runner/store/read.js';
+import { rerunRequest } from '../../runner/store/rerun.js';
 import { removeWhenUnlocked } from '../../system/locked-files.js';
 import { askForEntry, type CommandHandler } from '../commands.js';
 import type { DashboardPanel } from '../dashboard/panel.js';
@@ -65,10 +66,10 @@ export function runCommands(
     }
   }
 
-  async function rerun({ file, header, changed }: RunNode): Promise<void> {
+  async function rerun(run: RunNode): Promise<void> {
+    const { file, changed } = run;
     if (!(await getReadyToRun())) return;
-    const options = { ...header.options, seed: header.seed };
-    await dashboard.show(runs.start({ file, options }, await settingsFor(file)), true);
+    await dashboard.show(runs.start(await rerunRequest(run), await settingsFor(file)), true);
     if (changed.length === 0) return;
     void vscode.window.showInformationMessage(
       `The result may differ, as this has changed since that run: ${changed.join(', ')}.`,

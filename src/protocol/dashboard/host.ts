@@ -1,4 +1,4 @@
-import type { Evaluation, Probe, Readings } from '../index.js';
+import type { Budget, Evaluation, Probe, Readings } from '../index.js';
 import type { Curve } from './curve.js';
 
 /** What the page's form can change for one run. What is absent comes from the problem file. */
@@ -7,6 +7,7 @@ export interface RunOptions {
   maxEvaluations?: number;
   seed?: number;
   sampleSize?: number;
+  checkSeconds?: number;
 }
 
 /** A stored run of the problem on show. */
@@ -41,6 +42,8 @@ export interface Host {
   runAgain?(options: RunOptions): Promise<void>;
   /** Makes and stores a run without showing it: the shown run's options, with this seed. */
   runSeed?(seed: number, signal: AbortSignal): Promise<Curve>;
+  /** Gives the running search a budget. Its progress shows when it has taken it. */
+  setBudget?(budget: Budget): Promise<void>;
   /** Evaluates points for a picture. */
   probe?(probe: Probe, signal: AbortSignal): Promise<Readings>;
   /** Evaluates that point again, under the debugger. */

@@ -2,6 +2,7 @@ import { EXIT_FLAGS } from '../exit-flags.js';
 import type {
   Best,
   Estimate,
+  FailedEvaluation,
   Failure,
   Portrait,
   Row,
@@ -10,6 +11,7 @@ import type {
   Settings,
   Start,
   Summary,
+  TimedProgress,
 } from '../index.js';
 import type { Evaluations } from './evaluations.js';
 
@@ -23,6 +25,10 @@ export interface RunView {
   start?: Start;
   best?: Best;
   result?: Summary;
+  /** The latest, until it has a result. */
+  progress?: TimedProgress;
+  /** The first few evaluations that failed. */
+  failed?: FailedEvaluation[];
   /** Of a rare event: so far, or final. */
   estimate?: Estimate;
   /** Of a rare event: whether it was stopped on request. */

@@ -89,14 +89,19 @@ function readJournal(path: string): Uint8Array | undefined {
 class Replay {
   collector: AnswerCollector;
   readonly #recovery: Recovery;
-  /** Those that the job has yet to take. A state was written with each, so one that is used has them all. */
+  /** Those that the job has yet to take. */
   readonly #limitChanges: LimitChange[];
 
   constructor(recovery: Recovery) {
     const { state, log } = recovery;
     this.#recovery = recovery;
-    this.#limitChanges = state ? [] : [...log.limitChanges];
-    this.collector = new AnswerCollector(recovery.makeJob(state, state && log.limitChanges.at(-1)));
+    // Within one batch, it makes no difference when limits are taken.
+    const begun = state ? state.search.firstSerial + state.search.wanted : -1;
+    const taken = log.limitChanges.findLastIndex(
+      ({ evaluations }: LimitChange): boolean => evaluations <= begun,
+    );
+    this.#limitChanges = log.limitChanges.slice(taken + 1);
+    this.collector = new AnswerCollector(recovery.makeJob(state, log.limitChanges[taken]));
     recovery.onCollector?.(this.collector);
   }
 

@@ -5,6 +5,7 @@ import { Dispatcher } from '../../solve/evaluators/dispatcher.js';
 import type { Evaluator } from '../../solve/evaluators/evaluator.js';
 import { InPlaceEvaluator } from '../../solve/evaluators/in-place.js';
 import { onThisThread } from '../../solve/evaluators/on-this-thread.js';
+import type { Job } from '../../solve/job.js';
 import { warn } from '../../system/printable.js';
 import type { CompiledProblem } from '../load/compiled-problem.js';
 import type { QueueAddress } from '../queue/address.js';
@@ -20,6 +21,12 @@ export interface EvaluatorSetup {
   loadMilliseconds: number;
   queue: { address: QueueAddress; connection: Connection } | undefined;
   onWaiting(reason: string | undefined): void;
+}
+
+/** How many points are evaluated at once on this machine, once the objective has proved slow. */
+export function workerCount({ options: { workers = 'auto' }, evaluable }: Job): number {
+  if (evaluable.definition.batchObjective) return 1;
+  return workers === 'auto' ? affordableWorkers() : Math.max(1, workers);
 }
 
 /** Where the points of a problem file are evaluated. */
@@ -46,7 +53,7 @@ export function chooseEvaluator(
   const isOneCall = evaluable.definition.batchObjective !== undefined;
   if (isOneCall && workers !== 'auto' && workers > 1)
     warn('batchObjective gets each sample whole, so only one worker is used.');
-  const size = isOneCall ? 1 : workers === 'auto' ? affordableWorkers() : workers;
+  const size = workerCount(collector.job);
   const pool = new Pool(program, size);
   // One that starts in mid-run holds up a whole batch. If the problem does not load, the first task says so.
   if (workers !== 'auto') pool.prepare(PLANNED_WORKERS).catch((): void => {});

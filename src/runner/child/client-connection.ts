@@ -3,6 +3,7 @@ import { type Command, commandSchema, type Row, type RunEnd, type RunEvent } fro
 import { packRows } from '../../protocol/packed-rows.js';
 import type { PackedRowsEvent } from '../process/channel.js';
 import { Backlog } from './backlog.js';
+import { DELIVERED, WAITING } from './delivery.js';
 import { RowRing } from './row-ring.js';
 
 /** A message to the relay. With no event, it only says that the ring has rows. */
@@ -35,15 +36,22 @@ export class ClientConnection {
   send(event: RunEvent): void {
     if (event.type === 'start') this.#backlog.width = event.start.labels.length;
     if (event.type === 'rows') for (const row of event.rows) this.#sendRow(row, event.stride);
+    else if (event.type === 'evaluating') this.#deliver(event);
     else this.#post(event);
   }
 
   /** Blocks until everything is delivered, so the process may then exit. Only the first call counts. */
   end(event: RunEnd): void {
     if (this.#hasEnded) return;
-    this.send(event);
+    this.#deliver(event);
     this.#hasEnded = true;
-    Atomics.wait(this.#delivered, 0, 0);
+  }
+
+  /** Blocks until the event has left the process, or the relay is gone. */
+  #deliver(event: RelayMessage['event']): void {
+    this.#post(event);
+    Atomics.wait(this.#delivered, 0, WAITING);
+    Atomics.compareExchange(this.#delivered, 0, DELIVERED, WAITING);
   }
 
   /** The ring holds only numbers, so it takes the rows that are otherwise like the one last posted. */

@@ -40,5 +40,6 @@ let current: ProblemRun | undefined;
 client.onCommand((command: Command): void => {
   if (command.type === 'run') current ??= begin(command);
   else if (command.type === 'proceed') current?.proceed(command.folder);
+  else if (command.type === 'budget') current?.setBudget(command.budget);
   else current?.stop();
 });

@@ -1,9 +1,8 @@
 import { InvalidInputError } from '../../problem/errors.js';
-import type { Failure, RunEnd, RunEvent, RunRequest, Scene, Source } from '../../protocol/index.js';
+import type { Budget, Failure, RunEnd, RunEvent, RunRequest, Scene, Source } from '../../protocol/index.js';
 import { drive } from '../../solve/drive.js';
 import { AnswerCollector } from '../../solve/evaluators/answer-collector.js';
 import type { Evaluator } from '../../solve/evaluators/evaluator.js';
-import { warn } from '../../system/printable.js';
 import { Checkpoints, DEFAULT_CHECKPOINT_POLICY } from '../checkpoint/checkpoints.js';
 import type { Compiler } from '../load/compiler.js';
 import { openProblem } from '../load/open-problem.js';
@@ -13,15 +12,16 @@ import { connect } from '../queue/connection.js';
 import { resumeJob } from '../resume/resume-job.js';
 import { changesBetween } from '../store/changes.js';
 import { staleRefusal } from '../store/resume.js';
+import { announcePoints } from './announce-points.js';
 import { withStandIns } from './choice-stand-ins.js';
-import { chooseEvaluator, type EvaluatorSetup } from './choose-evaluator.js';
+import { chooseEvaluator, type EvaluatorSetup, workerCount } from './choose-evaluator.js';
 import { describeFailure } from './failure.js';
+import { reportFailures } from './failure-reporter.js';
+import { LiveLimits } from './live-limits.js';
 import { evaluateProbe } from './pictures/probe.js';
+import { ProgressReporter } from './progress-reporter.js';
 import { replacePoints } from './replace-points.js';
 import { beginLog, startJob } from './start-job.js';
-
-/** The first few show the cause. More would bury the rest of the output. */
-const MOST_FAILURES_SHOWN = 3;
 
 /** Takes one problem file from its source to the end of its run. */
 export class ProblemRun {
@@ -33,11 +33,11 @@ export class ProblemRun {
   #onProceed: ((folder: string | undefined) => void) | undefined;
   /** Set once the search has begun. */
   #collector: AnswerCollector | undefined;
+  #onBudget: ((budget: Budget) => void) | undefined;
   /** The problem's, once it has loaded. */
   #variables: unknown;
   #source: Source | undefined;
   #hasPoint = false;
-  #failuresSeen = 0;
 
   constructor(request: RunRequest, send: (event: RunEvent) => void, finish: (end: RunEnd) => void) {
     this.#request = request;
@@ -56,6 +56,10 @@ export class ProblemRun {
 
   proceed(folder: string | undefined): void {
     this.#onProceed?.(folder);
+  }
+
+  setBudget(budget: Budget): void {
+    this.#onBudget?.(budget);
   }
 
   stop(): void {
@@ -99,22 +103,34 @@ export class ProblemRun {
     const resumed = resume && (await resumeJob({ ...setting, resume }));
     const { job, iterations, end } = resumed ?? (await startJob({ ...setting, request: this.#request }));
     const collector = resumed?.collector ?? new AnswerCollector(job);
-    job.failures.onForgiven = (describe: () => string): void => this.#showFailure(describe);
     const folder = isStored ? await this.#awaitFolder(iterations) : undefined;
     const log =
       folder === undefined
         ? undefined
         : (resumed?.log ?? beginLog(folder, exported, this.#request.options, job));
     log?.listenTo(collector);
+    const limits = new LiveLimits(job, this.#request, log, send);
+    // The workers of a queue are not this machine's cores.
+    const progress = new ProgressReporter(collector, limits, setup.queue ? 1 : workerCount(job), send);
+    reportFailures(collector, (event: RunEvent): void => {
+      send(event);
+      progress.hurry();
+    });
+    this.#onBudget = (budget: Budget): void => {
+      limits.setBudget(budget);
+      progress.report();
+    };
     const makeEvaluator = (_: AnswerCollector, signal: AbortSignal): Evaluator => {
-      const evaluator = chooseEvaluator(collector, signal, setup);
+      const evaluator = progress.around(
+        announcePoints(chooseEvaluator(collector, signal, setup), collector, send),
+      );
       return folder === undefined
         ? evaluator
         : new Checkpoints(folder, collector, DEFAULT_CHECKPOINT_POLICY, resume?.seconds).around(evaluator);
     };
     this.#collector = collector;
     try {
-      await drive(job, { collector, makeEvaluator, secondsSpent: resume?.seconds });
+      await drive(job, { collector, makeEvaluator, secondsSpent: resume?.seconds, limiter: limits });
     } catch (error) {
       const { name, message } = ((error as Error | undefined)?.cause ?? {}) as Error;
       if (name === 'MispairedAnswers') log?.addEntry({ type: 'doubt', reason: message.split('\n')[0] });
@@ -152,12 +168,5 @@ export class ProblemRun {
     const work = this.#collector?.dispatched;
     scene.seconds += this.#request.resume?.seconds ?? 0;
     if (work?.evaluations) scene.workerSeconds = work.milliseconds / 1000 / work.evaluations;
-  }
-
-  #showFailure(describe: () => string): void {
-    this.#failuresSeen++;
-    if (this.#failuresSeen <= MOST_FAILURES_SHOWN) warn(`An evaluation failed. ${describe()}`);
-    else if (this.#failuresSeen === MOST_FAILURES_SHOWN + 1)
-      warn('Further failed evaluations are counted, but not shown.');
   }
 }

@@ -7,6 +7,7 @@ import { CHANNEL_FD, encodeFrame, readFrames } from '../process/channel.js';
 import { killProcessTree } from '../process/process-tree.js';
 import { Backlog } from './backlog.js';
 import type { RelayMessage } from './client-connection.js';
+import { DELIVERED, RELAY_GONE } from './delivery.js';
 import { EventBatch } from './event-batch.js';
 import { RowRing } from './row-ring.js';
 
@@ -44,8 +45,8 @@ function sendBatch(): void {
   flush();
 }
 
-function releaseMainThread(): void {
-  Atomics.store(delivered, 0, 1);
+function releaseMainThread(state: number): void {
+  Atomics.store(delivered, 0, state);
   Atomics.notify(delivered, 0);
 }
 
@@ -60,11 +61,12 @@ function receive({ ringEnd, event }: RelayMessage): void {
     return;
   }
   flush();
-  channel.write(encodeFrame(event), isEndType(event.type) ? releaseMainThread : undefined);
+  const isAwaited = isEndType(event.type) || event.type === 'evaluating';
+  channel.write(encodeFrame(event), isAwaited ? (): void => releaseMainThread(DELIVERED) : undefined);
 }
 
 mainThread.on('message', receive);
 readFrames(channel, (command: unknown): void => mainThread.postMessage(command));
 for (const parentIsGone of ['end', 'error'])
   channel.on(parentIsGone, (): void => killProcessTree(process.pid));
-process.on('exit', releaseMainThread);
+process.on('exit', (): void => releaseMainThread(RELAY_GONE));

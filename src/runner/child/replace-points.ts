@@ -12,6 +12,7 @@ export function replacePoints<Event extends RunEvent>(event: Event, replace: (x:
   }
   if (event.type === 'best') return { ...event, best: replaced(event.best) };
   if (event.type === 'evaluation') return { ...event, evaluation: replaced(event.evaluation) };
+  if (event.type === 'evaluating') return { ...event, point: event.point && replaced(event.point) };
   if (event.type === 'result') return { ...event, result: replaced(event.result) };
   if (event.type !== 'failure') return event;
   const { failure, result } = event;

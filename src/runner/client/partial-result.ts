@@ -1,5 +1,5 @@
 import { endings } from '../../engine/stopping/endings.js';
-import type { Best, Estimate, Row, RunEvent, Start, Summary } from '../../protocol/index.js';
+import type { Best, Estimate, Progress, Row, RunEvent, Start, Summary } from '../../protocol/index.js';
 
 const FORCED = 'Stopped on request, without waiting for the step in progress.';
 
@@ -9,6 +9,7 @@ export class PartialResult {
   #best: Best | undefined;
   #estimate: Estimate | undefined;
   #lastRow: Row | undefined;
+  #progress: Progress | undefined;
   #iterationOfBest: number | undefined;
 
   record(event: RunEvent): void {
@@ -17,6 +18,8 @@ export class PartialResult {
     } else if (event.type === 'best') {
       this.#best = event.best;
       this.#iterationOfBest = undefined;
+    } else if (event.type === 'progress') {
+      this.#progress = event.progress;
     } else if (event.type === 'estimating') {
       this.#estimate = event.estimate;
     } else if (event.type === 'rows') {
@@ -46,7 +49,12 @@ export class PartialResult {
     if (!this.#start || !this.#best) return undefined;
     const { settings } = this.#start;
     const iterations = this.#lastRow?.iteration ?? 0;
-    const evaluations = Math.max(this.#best.evaluations, this.#lastRow?.evaluations ?? 0);
+    const evaluations = Math.max(
+      this.#best.evaluations,
+      this.#lastRow?.evaluations ?? 0,
+      this.#progress?.evaluations ?? 0,
+    );
+    const failedEvaluations = Math.max(this.#best.failedEvaluations, this.#progress?.failedEvaluations ?? 0);
     const stall = iterations - (this.#iterationOfBest ?? iterations);
     return {
       ...this.#best,
@@ -54,6 +62,7 @@ export class PartialResult {
       exitFlag,
       message,
       evaluations,
+      failedEvaluations,
       iterations,
       seed: settings.Seed,
       CEstr: { ...settings, iter: iterations, stall, Fcount: evaluations, ConvergenceStatus: false },

@@ -1,4 +1,4 @@
-import { isRunEnd, type RunEnd, type RunEvent, type RunRequest } from '../../protocol/index.js';
+import { type Budget, isRunEnd, type RunEnd, type RunEvent, type RunRequest } from '../../protocol/index.js';
 import type { Child } from './child-process.js';
 import { PartialResult } from './partial-result.js';
 
@@ -12,6 +12,8 @@ export interface RunHandle {
   readonly pid: number | undefined;
   /** Ends the run, within a second where the problem's code hangs. The best point is kept. */
   stop(): void;
+  /** Gives the running search a budget, which it hears of once its thread is free. */
+  setBudget(budget: Budget): void;
   /** The answer to a `ready` event: the folder for checkpoints, if there is one. */
   proceed(folder: string | undefined): void;
   /** The last event, once the child is gone. Never rejects. */
@@ -22,6 +24,8 @@ export interface RunHandle {
 export function supervise(child: Child, request: RunRequest, onEvent: (event: RunEvent) => void): RunHandle {
   const partial = new PartialResult();
   let reportedEnd: RunEnd | undefined;
+  /** The point that the child is evaluating itself, where it has said so. */
+  let inPlace: { x?: unknown } | undefined;
   let isStopping = false;
   let killTimer: NodeJS.Timeout | undefined;
 
@@ -41,7 +45,13 @@ export function supervise(child: Child, request: RunRequest, onEvent: (event: Ru
 
   function conclude(howChildEnded: string): RunEnd {
     if (reportedEnd?.type === 'failure') {
-      return { ...reportedEnd, result: reportedEnd.result ?? partial.failed(), ...partial.failedEstimate() };
+      const failure = { ...(reportedEnd.failure.kind === 'crash' && inPlace), ...reportedEnd.failure };
+      return {
+        ...reportedEnd,
+        failure,
+        result: reportedEnd.result ?? partial.failed(),
+        ...partial.failedEstimate(),
+      };
     }
     if (reportedEnd) return reportedEnd;
     if (isStopping) {
@@ -51,7 +61,7 @@ export function supervise(child: Child, request: RunRequest, onEvent: (event: Ru
       return result ? { type: 'result', result } : { type: 'cancelled' };
     }
     const message = `The process running the problem ${howChildEnded}.`;
-    const failure = { kind: 'crash', message, file: request.file } as const;
+    const failure = { kind: 'crash', message, file: request.file, ...inPlace } as const;
     return { type: 'failure', failure, result: partial.failed(), ...partial.failedEstimate() };
   }
 
@@ -60,6 +70,8 @@ export function supervise(child: Child, request: RunRequest, onEvent: (event: Ru
       // Held back, so that it follows the last of the problem's output.
       reportedEnd ??= event;
       killSoon();
+    } else if (event.type === 'evaluating') {
+      inPlace = event.point;
     } else {
       partial.record(event);
       onEvent(event);
@@ -74,6 +86,7 @@ export function supervise(child: Child, request: RunRequest, onEvent: (event: Ru
       child.send({ type: 'stop' });
       killSoon();
     },
+    setBudget: (budget: Budget): void => child.send({ type: 'budget', budget }),
     proceed: (folder: string | undefined): void => child.send({ type: 'proceed', folder }),
     ended: new Promise((resolve: (end: RunEnd) => void): void => {
       void child.gone.then((how: string): void => {

@@ -4,7 +4,7 @@ import { isRareEvent } from '../../problem/rare/event.js';
 import { LOG_VERSION, type Resumption, type RunEvent, type Source } from '../../protocol/index.js';
 import { AnswerCollector } from '../../solve/evaluators/answer-collector.js';
 import type { Job, JobState } from '../../solve/job.js';
-import type { Run } from '../../solve/run.js';
+import { Run } from '../../solve/run.js';
 import { shellWord } from '../../system/shell-word.js';
 import { cutJournal, type Recovered, recover } from '../checkpoint/replay.js';
 import { readState, writeState } from '../checkpoint/state-file.js';
@@ -15,7 +15,7 @@ import { LogWriter } from '../evaluation-log/writer.js';
 import { withOwnValues } from '../known/choices.js';
 import { haveSameVariables } from '../store/changes.js';
 import { restartFromLog } from './restart.js';
-import { ResumedOptions } from './resumed-options.js';
+import { canWiden, ResumedOptions } from './resumed-options.js';
 
 export interface ResumedJob extends WatchedJob {
   collector: AnswerCollector;
@@ -41,7 +41,7 @@ interface ResumePoint extends Recovered {
 export async function resumeJob(setup: ResumeJobSetup): Promise<ResumedJob> {
   const { exported, options: given, resume, send } = setup;
   const stored = await readLog(resume);
-  const options = new ResumedOptions(exported, stored, resume.options, given);
+  const options = new ResumedOptions(exported, stored, resume, given);
   const replayed = replay(setup, stored, options);
   const { state, early, log, notices } = replayed ?? (await restart(setup, stored, options));
   const begun = state.search.firstSerial + state.search.wanted;
@@ -51,7 +51,13 @@ export async function resumeJob(setup: ResumeJobSetup): Promise<ResumedJob> {
       `Options: maxEvaluations is the total for the run, which has made or begun ${begun}, but is ${limits.maxEvaluations}.`,
     );
   }
-  const evaluations = begun - state.search.pending;
+  if (options.isSampleSizeNew && !(state instanceof Run && canWiden(state))) {
+    throw new InvalidInputError(
+      "Options: sampleSize can change in mid-run only for method 'auto', and not for a noisy problem. Leave it out, or start a new run.",
+    );
+  }
+  // A batch that was asked for under the old limits must be so again in a replay, even if none of it has ended.
+  const evaluations = Math.min(begun, Math.max(begun - state.search.pending, state.search.firstSerial + 1));
   const watched = watchedJob(options.problem, given, send, state);
   if (areLimitsNew) log.addEntry({ type: 'limits', evaluations, options: limits });
   log.flush();
@@ -144,9 +150,12 @@ function usableState(
 ): JobState | undefined {
   const state = haveSameVariables(resume.source, source) ? readState(resume.folder) : undefined;
   if (!state || isRareEvent(exported)) return state;
-  const { settings, method, progress } = (state as Run).search;
+  const {
+    search: { settings, progress },
+    notes,
+  } = state as Run;
   const { sense, noisy = false } = exported as Definition;
-  const fits = settings.sign === (sense === 'maximize' ? -1 : 1) && Boolean(method.namesBest) === noisy;
+  const fits = settings.sign === (sense === 'maximize' ? -1 : 1) && notes.isDeclaredNoisy === noisy;
   return fits && progress.evaluations >= restartedAfter ? state : undefined;
 }
 

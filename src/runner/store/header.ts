@@ -3,7 +3,7 @@ import manifest from '../../../package.json' with { type: 'json' };
 import { EXIT_FLAGS } from '../../protocol/exit-flags.js';
 import { RUN_FORMAT, type RunEvent, type RunHeader, type RunRequest } from '../../protocol/index.js';
 
-export function newHeader(folder: string, { file, options }: RunRequest): RunHeader {
+export function newHeader(folder: string, { file, options, resume }: RunRequest): RunHeader {
   return {
     format: RUN_FORMAT,
     version: manifest.version,
@@ -14,6 +14,7 @@ export function newHeader(folder: string, { file, options }: RunRequest): RunHea
     pid: process.pid,
     seconds: 0,
     headline: {},
+    ...(resume?.checksFurther && { checksFurther: true }),
   };
 }
 
@@ -22,7 +23,7 @@ export function resumedHeader(
   fresh: RunHeader,
   { startedAt, seconds, headline, seed, method, source }: RunHeader,
 ): RunHeader {
-  const { message, converged, ...soFar } = headline;
+  const { message, converged, checkEvaluations, ...soFar } = headline;
   return { ...fresh, startedAt, resumedAt: fresh.startedAt, seconds, headline: soFar, seed, method, source };
 }
 
@@ -38,13 +39,21 @@ export function updateHeader(header: RunHeader, event: RunEvent): void {
       headline.evaluations = Math.max(headline.evaluations ?? 0, event.rows.at(-1)?.evaluations ?? 0);
       break;
     case 'best': {
-      const { value, feasible, evaluations } = event.best;
-      header.headline = { value, feasible, evaluations };
+      const { value, feasible, evaluations, foundAt } = event.best;
+      header.headline = { value, feasible, evaluations, foundAt };
       break;
     }
+    case 'progress':
+      header.progress = { ...event.progress, seconds: header.seconds };
+      break;
+    case 'limits':
+      header.options = { ...header.options, ...event.options };
+      break;
     case 'result': {
-      const { value, feasible, evaluations, converged, message, exitFlag } = event.result;
-      header.headline = { value, feasible, evaluations, converged, message };
+      const { value, feasible, evaluations, converged, message, exitFlag, foundAt, checkEvaluations } =
+        event.result;
+      header.headline = { value, feasible, evaluations, converged, message, foundAt, checkEvaluations };
+      header.progress = undefined;
       header.state = exitFlag === EXIT_FLAGS.stopped ? 'stopped' : 'ended';
       break;
     }
@@ -57,6 +66,7 @@ export function updateHeader(header: RunHeader, event: RunEvent): void {
     case 'estimate': {
       const { probability, evaluations, message } = event.estimate;
       header.headline = { probability, evaluations, message };
+      header.progress = undefined;
       header.state = event.isStopped ? 'stopped' : 'ended';
       break;
     }

@@ -95,7 +95,8 @@ export class Recorder {
     if (event.type === 'waiting') return;
     updateHeader(this.header, event);
     if (event.type === 'start' && !this.#earlier) this.#begin();
-    if (!this.isStored) return;
+    // The header holds the latest progress, and the next heartbeat writes it.
+    if (!this.isStored || event.type === 'progress') return;
     this.#log.add({ event, seconds: this.header.seconds });
     this.#writeSoon('events');
   }

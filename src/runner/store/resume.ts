@@ -6,7 +6,27 @@ import { describeChanges } from './changes.js';
 import type { StoredRun } from './read.js';
 
 /** The options that a resumed run may be given anew. The others would make it another run. */
-export const CHANGEABLE = [...LIMIT_OPTIONS, 'workers', 'evaluationTimeout', 'onError'] as const;
+export const CHANGEABLE = [
+  ...LIMIT_OPTIONS,
+  'checkSeconds',
+  'checkEvaluations',
+  'workers',
+  'evaluationTimeout',
+  'onError',
+] as const;
+
+/** Without what would end a further check at once: a count that has been reached, or no time at all. */
+export function withoutSpentCheck({
+  checkEvaluations,
+  ...options
+}: Record<string, unknown>): Record<string, unknown> {
+  const { checkSeconds, ...others } = options;
+  return checkSeconds === 0 ? others : options;
+}
+
+function isCheckCutShort({ header }: StoredRun): boolean {
+  return header.headline.checkEvaluations !== undefined;
+}
 
 /** A sentence, where the run cannot be taken further. A change of its source is for the user to judge. */
 export function whyNotResumable({ file, header, whyBusy }: StoredRun): string | undefined {
@@ -32,28 +52,31 @@ export function staleRefusal(
 }
 
 /** Whether there is nothing left to do unless a limit is raised. */
-export function isFinished({ header }: StoredRun, changes: Record<string, unknown>): boolean {
+export function isFinished(run: StoredRun, changes: Record<string, unknown>): boolean {
+  const { header } = run;
   const isSame = (name: string): boolean =>
     changes[name] === undefined || changes[name] === header.options[name];
-  return header.state === 'ended' && LIMIT_OPTIONS.every(isSame);
+  return header.state === 'ended' && !isCheckCutShort(run) && LIMIT_OPTIONS.every(isSame);
 }
 
-/** The options of a new run that starts from this one. Its seed is its own. */
+/** The options of a new run that starts from this one. Its seed is its own, and so is the length of its check. */
 export function optionsToInherit({ header }: StoredRun): Record<string, unknown> {
-  const { seed, ...options } = header.options;
+  const { seed, checkEvaluations, ...options } = header.options;
   return options;
 }
 
 export function resumeRequest(
-  { folder, file, header }: StoredRun,
+  run: StoredRun,
   changes: Record<string, unknown>,
   isTrusted = false,
 ): RunRequest {
+  const { folder, file, header } = run;
+  const checksFurther = isCheckCutShort(run) || header.checksFurther || changes.checkSeconds !== undefined;
   // The seed may have been drawn.
   const options = { ...header.options, seed: header.seed };
   return {
     file,
-    options: { ...options, ...changes },
+    options: { ...(checksFurther ? withoutSpentCheck(options) : options), ...changes },
     resume: {
       folder,
       options,
@@ -61,6 +84,7 @@ export function resumeRequest(
       isTrusted,
       seconds: header.seconds,
       evaluations: header.headline.evaluations ?? 0,
+      checksFurther,
     },
   };
 }

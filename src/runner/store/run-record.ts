@@ -16,7 +16,7 @@ export class RunRecord {
     this.file = file;
     this.folder = folder;
     this.header = header;
-    this.view = { fileLabel, status: 'running', seconds: header.seconds };
+    this.view = { fileLabel, status: 'running', seconds: header.seconds, progress: header.progress };
   }
 
   get isActive(): boolean {
@@ -32,6 +32,16 @@ export class RunRecord {
       this.view.start = event.start;
     } else if (event.type === 'best') {
       this.view.best = event.best;
+    } else if (event.type === 'progress') {
+      this.view.progress = { ...event.progress, seconds };
+    } else if (event.type === 'failed') {
+      this.view.failed = [...(this.view.failed ?? []), event.failed];
+    } else if (event.type === 'limits') {
+      const { maxEvaluations } = event.options;
+      if (this.view.start && maxEvaluations !== undefined) {
+        const settings = { ...this.view.start.settings, MaxFcount: maxEvaluations };
+        this.view.start = { ...this.view.start, settings };
+      }
     } else if (event.type === 'estimating') {
       this.view.estimate = event.estimate;
     } else if (event.type === 'scene') {
@@ -46,6 +56,7 @@ export class RunRecord {
     } else if (isRunEnd(event)) {
       const { type: status, ...outcome } = event;
       Object.assign(this.view, outcome, { status });
+      if (status === 'result' || status === 'estimate') this.view.progress = undefined;
     }
   }
 }

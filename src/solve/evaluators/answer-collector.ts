@@ -1,6 +1,6 @@
 import type { Evaluation } from '../../problem/evaluation.js';
 import type { Job } from '../job.js';
-import { BadOutcome, type Measurement } from '../outcome.js';
+import { BadOutcome, isSuccess, type Measurement } from '../outcome.js';
 import { type Answer, measuredAnswer, toEvaluation, type WorkList } from './answer.js';
 import { Stopwatch } from './stopwatch.js';
 
@@ -34,6 +34,8 @@ export class AnswerCollector implements WorkList {
   readonly job: Job;
   journal: Journal | undefined;
   log: Log | undefined;
+  /** Hears of each answer that is not all finite numbers and does not end the run, at once and not in its turn. */
+  onFailure: ((index: number, answer: Answer) => void) | undefined;
   readonly stopwatch = new Stopwatch();
   /** The work that was done elsewhere. */
   readonly dispatched = { evaluations: 0, milliseconds: 0 };
@@ -81,7 +83,7 @@ export class AnswerCollector implements WorkList {
   record(index: number, measured: Measurement): void {
     const serial = this.serialOf(index);
     const isListenedTo = this.job.onEvaluation || this.log?.wants(serial, measured, this.stopwatch.read());
-    if (isListenedTo || index !== this.next) {
+    if (isListenedTo || index !== this.next || (this.onFailure && !isSuccess(measured))) {
       this.deliver(index, measuredAnswer(measured));
       return;
     }
@@ -101,6 +103,8 @@ export class AnswerCollector implements WorkList {
       this.log.add(toEvaluation(serial + 1, this.x(index), logged), logged, !settled);
     }
     if (settled) this.journal?.add(serial, settled);
+    if (settled && answer.kind !== 'discarded' && !(measured && isSuccess(measured)))
+      this.onFailure?.(index, answer);
     if (index === this.next) this.apply(index, answer);
     else this.early.set(serial, answer);
     if (this.early.size > 0) this.catchUp();
