@@ -53,3 +53,17 @@ export const HANGING = problem(
   }`,
   { head: "import { writeFileSync } from 'node:fs';\nlet calls = 0;", options: IN_ONE_PROCESS },
 );
+
+/** Its calls are noted in the file `calls`. The first six are slow and fail, and those past `slow-gate` wait. */
+export const SLOW_AND_FAILING = problem(
+  `async ({ a, b }) => {
+    const id = String(Math.random());
+    fs.appendFileSync('calls', id + ' ');
+    const call = fs.readFileSync('calls', 'utf8').split(' ').indexOf(id) + 1;
+    const pause = (ms: number) => new Promise((wake) => setTimeout(wake, ms));
+    await pause(call <= 6 ? 300 : 10);
+    while (call > Number(fs.readFileSync('slow-gate', 'utf8'))) await pause(20);
+    return call <= 6 ? NaN : 3 + (a - 1) ** 2 + (b + 2) ** 2;
+  }`,
+  { head: "import fs from 'node:fs';", options: 'workers: 2' },
+).replace("method: 'classic', ", '');

@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 import type { FrameLocator } from 'playwright-core';
 import { expect, inject, onTestFinished, test } from 'vitest';
 import { RedisServer } from '../../scripts/redis-server.js';
-import { bowl, GATED_BOWL, writeFiles } from './problems.js';
+import { bowl, GATED_BOWL, SLOW_AND_FAILING, writeFiles } from './problems.js';
 import { expectEvaluations, expectRows, makeFolder, sharedWindow, textOf } from './support.js';
 
 const FLOOR = `import fs from 'node:fs'; export const floor = Number(fs.readFileSync('floor.csv', 'utf8'));`;
@@ -23,6 +23,7 @@ const runs = join(folder, '.ceopt/runs');
 const window = await sharedWindow({ folder });
 const { page } = window;
 const statusItem = page.locator('.statusbar').getByRole('button', { name: /^CE Workbench, / });
+const text = (selector: string) => expect.poll(() => textOf(window, selector));
 
 async function optimize(name: string) {
   await window.entry(name).hover();
@@ -216,6 +217,56 @@ test('a run that cannot be stored says why, and still shows its result', async (
   await optimize('full.ceopt.ts');
   await window.notification(/could not be stored in .*locked/).waitFor();
   await expect.poll(() => textOf(window, '.best-value')).toBe('60');
+});
+
+test('a slow run shows its failures at once, and takes a budget as it goes', async () => {
+  writeFiles(folder, {
+    'slow.ceopt.ts': SLOW_AND_FAILING,
+    'slow-gate': '6',
+    'settling.ceopt.ts': bowl(77).replace("method: 'classic', ", ''),
+  });
+  await optimize('slow.ceopt.ts');
+  await text('.failed-evaluations').toMatch(
+    /6 of 6 evaluations failed\s+Evaluation \d: The objective returned NaN at x = \{ a: /,
+  );
+  await text('.answer').toMatch(/No evaluation has given a value yet\s+6 evaluations · 6 failed/);
+  await text('.outlook').toBe('Searching with no known end');
+  await expect.poll(() => statusItem.innerText()).toContain('no known end, 6 evaluations, 6 failed');
+  const offer = window.dashboard.getByRole('form', { name: 'Give the run a budget' });
+  await offer.getByRole('spinbutton').fill('34');
+  await offer.getByRole('button', { name: 'Apply' }).click();
+  await text('.notices').toBe(
+    'The run has been given a budget of 40 evaluations in all, with batches for 2 workers.',
+  );
+  await offer.waitFor({ state: 'hidden' });
+  writeFiles(folder, { 'slow-gate': '20' });
+  await text('.effort').toMatch(/^20 evaluations · 6 failed · best since evaluation \d+/);
+  await text('.outlook').toMatch(/^50%, about .* left$/);
+  expect(await window.dashboard.getByRole('progressbar').getAttribute('aria-valuenow')).toBe('50');
+  writeFiles(folder, { 'slow-gate': 'Infinity' });
+  await window.status('Ended');
+  await text('.effort').toMatch(/^40 evaluations · 6 failed/);
+  expect(readFileSync(join(folder, 'calls'), 'utf8').trim().split(' ')).toHaveLength(40);
+});
+
+test('a check that the form cuts short is rerun exactly, and is taken further', async () => {
+  await optimize('settling.ceopt.ts');
+  await text('.best-value').toBe('77');
+  await window.status('Converged');
+  const counts = async () => /^.* iterations/.exec(await textOf(window, '.effort'))?.[0];
+  await window.dashboard.getByRole('heading', { name: 'Run with other options' }).click();
+  await window.dashboard.getByLabel('Check (seconds)').fill('0.001');
+  await window.dashboard.getByRole('button', { name: 'Run', exact: true }).click();
+  await text('.ending').toContain('settled on this point');
+  const cut = await counts();
+
+  await window.menu(window.entry(/best 77 · converged/).first(), 'Rerun with the same seed');
+  await expect.poll(() => window.entry(/best 77 · converged/).count()).toBe(3);
+  await expect.poll(counts).toBe(cut);
+  await window.dashboard.getByRole('button', { name: 'Check further' }).click();
+  await expect.poll(counts).not.toBe(cut);
+  await window.status('Converged');
+  expect(readdirSync(runs).filter((name) => name.includes('settling'))).toHaveLength(3);
 });
 
 test('the walkthrough shows its steps and pictures', async () => {
