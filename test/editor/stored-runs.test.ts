@@ -232,7 +232,7 @@ test('a slow run shows its failures at once, and takes a budget as it goes', asy
   await text('.answer').toMatch(/No evaluation has given a value yet\s+6 evaluations · 6 failed/);
   await text('.outlook').toBe('Searching with no known end');
   await expect.poll(() => statusItem.innerText()).toContain('no known end, 6 evaluations, 6 failed');
-  const offer = window.dashboard.getByRole('form', { name: 'Give the run a budget' });
+  const offer = window.dashboard.getByRole('form', { name: 'When the run should end' });
   await offer.getByRole('spinbutton').fill('34');
   await offer.getByRole('button', { name: 'Apply' }).click();
   await text('.notices').toBe(

@@ -14,8 +14,12 @@ function forecast(progress: TimedProgress, evaluations: number): string {
 
 /** For a slow objective with no budget: gives the running search one. */
 export function budgetOffer(page: Page): View {
-  const amount = Object.assign(create('input'), { type: 'number', required: true, ariaLabel: 'Budget' });
-  const unit = dropdown('Unit of the budget', (): void => {
+  const amount = Object.assign(create('input'), {
+    type: 'number',
+    required: true,
+    ariaLabel: 'How many more',
+  });
+  const unit = dropdown('Unit', (): void => {
     suggest();
     page.change();
   });
@@ -35,7 +39,7 @@ export function budgetOffer(page: Page): View {
     create('div', 'controls', 'End after', amount, unit, coresField, apply),
     note,
   );
-  element.ariaLabel = 'Give the run a budget';
+  element.ariaLabel = 'When the run should end';
   let shown: RunView | undefined;
   /** Stands for the run that has been sent a budget, and has yet to answer. */
   let sent: { run: AbortSignal; notices: number } | undefined;
