@@ -16,11 +16,11 @@ import {
   validate,
 } from './validate.js';
 
-const methodNames = ['auto', 'classic', 'mixture', 'mras'] as const;
+const methodNames = ['auto', 'bayes', 'classic', 'mixture', 'mras'] as const;
 export type MethodName = (typeof methodNames)[number];
 
 export interface Options {
-  /** `'auto'` needs no tuning; `'classic'` and `'mras'` follow the papers; `'mixture'` finds several optima. */
+  /** `'auto'` needs no tuning; `'bayes'` is its search for costly objectives; `'classic'` and `'mras'` follow the papers; `'mixture'` finds several optima. */
   method?: MethodName;
   /** A whole number that fixes the run. Without one, a seed is drawn and reported. */
   seed?: number;
@@ -157,11 +157,14 @@ const specs: Record<keyof Options, OptionSpec> = {
     (value) => Number.isInteger(value) && value >= 2 && value <= 1e7,
     'points in a sample',
   ),
-  eliteFraction: number(
-    'between 0 and 1',
-    (value) => value > 0 && value < 1,
-    'the share of a sample that the distribution is refitted to',
-  ),
+  eliteFraction: {
+    ...number(
+      'between 0 and 1',
+      (value) => value > 0 && value < 1,
+      'the share of a sample that the distribution is refitted to',
+    ),
+    methods: methodNames.filter((name) => name !== 'bayes'),
+  },
   constraintTolerance: tolerance('the largest violation that counts as feasible'),
   onError: oneOf(['stop', 'skip'], 'whether a throw ends the run or counts as a failed evaluation'),
   workers: {

@@ -1,14 +1,15 @@
-import type { Limits, Method } from '../engine/core/method.js';
+import type { Goals, Limits, Method } from '../engine/core/method.js';
 import { OnlyPoint } from '../engine/core/only-point.js';
 import type { SearchSettings } from '../engine/core/search.js';
 import { realAxes } from '../engine/core/space/axis.js';
+import { defaultNoisyBudget } from '../engine/portfolio/sample-sizes.js';
 import { Random } from '../engine/random/random.js';
 import { Noisy } from '../engine/wrappers/noise/noisy.js';
 import { InvalidInputError } from '../problem/errors.js';
 import { checkSample } from '../problem/limits.js';
 import { type MethodName, type Options, parseOptions, rejectIgnoredOptions } from '../problem/options.js';
 import type { CheckedProblem } from '../problem/problem.js';
-import { defaultNoisyBudget, planAuto } from './methods/auto.js';
+import { planAuto, planBayes } from './methods/auto.js';
 import { planClassic } from './methods/classic.js';
 import { horizonOf } from './methods/horizon.js';
 import { planMixture } from './methods/mixture.js';
@@ -18,6 +19,7 @@ import type { CEstrSettings } from './result.js';
 
 const planners: Record<MethodName, (request: MethodRequest) => MethodPlan> = {
   auto: planAuto,
+  bayes: planBayes,
   classic: planClassic,
   mixture: planMixture,
   mras: planMras,
@@ -29,6 +31,7 @@ export interface Plan {
   method: Method;
   search: SearchSettings;
   limits: Limits;
+  goals: Goals;
   reported: CEstrSettings;
 }
 
@@ -38,7 +41,8 @@ export function createPlan(problem: CheckedProblem, rawOptions: unknown): Plan {
   const { definition, layout } = problem;
   const { dimension } = layout.space;
   const isNoisy = definition.noisy === true;
-  if (isNoisy && options.maxSeconds === undefined) options.maxEvaluations ??= defaultNoisyBudget(dimension);
+  const isBudgetAssumed = isNoisy && options.maxSeconds === undefined && options.maxEvaluations === undefined;
+  if (isBudgetAssumed) options.maxEvaluations = defaultNoisyBudget(dimension, options.method === 'bayes');
   const sign = definition.sense === 'maximize' ? -1 : 1;
   const {
     method: name = 'auto',
@@ -64,15 +68,18 @@ export function createPlan(problem: CheckedProblem, rawOptions: unknown): Plan {
     constraintTolerance,
     random,
     isNoisy,
+    isBudgetAssumed,
   });
   checkSample(reported.Nsamp, dimension);
   const searching = OnlyPoint.of(layout.space) ?? method;
   const maxIterations = reported.MaxIter;
-  const underNoise = { maxEvaluations, maxIterations, target: sign * target, constraintTolerance };
+  const goals = { maxIterations, target: sign * target, constraintTolerance };
+  const isOpenEnded = horizonOf(options).isOpenEnded || (isBudgetAssumed && method.hasSettled !== undefined);
   return {
     options,
-    method: isNoisy ? new Noisy(searching, layout.space, underNoise) : searching,
-    limits: { ...horizonOf(options), maxIterations, width: options.sampleSize },
+    method: isNoisy ? new Noisy(searching, layout.space, { ...goals, maxEvaluations }) : searching,
+    goals,
+    limits: { budget: maxEvaluations, isOpenEnded, maxIterations, width: options.sampleSize },
     search: {
       sign,
       maxEvaluations,

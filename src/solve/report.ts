@@ -48,8 +48,10 @@ export function buildResult(run: RunState): Result {
     ...optimaOf(run),
     converged,
     exitFlag: flag,
-    message: text + extentOfCheck(run.search) + caveat(best, progress.best.exists),
-    ...(ending === 'checkCutShort' && { checkEvaluations: progress.evaluations - (firstSettledAt ?? 0) }),
+    message: text + extentOfCheck(run.search) + noiseNote(run) + caveat(best, progress.best.exists),
+    ...(flag === endings.checkCutShort.flag && {
+      checkEvaluations: progress.evaluations - (firstSettledAt ?? 0),
+    }),
     iterations: progress.iterations,
     seed: run.settings.Seed,
     CEstr: {
@@ -87,6 +89,13 @@ function extentOfCheck({ ending, settledAt = 0, progress }: Search): string {
   const extent =
     count === 0 ? 'It has not been checked further' : `It was checked with ${more}, and not in full`;
   return ` ${extent}, so a better optimum may lie elsewhere. Resume the run, or raise checkSeconds, to check further.`;
+}
+
+function noiseNote({ search: { method, settings } }: RunState): string {
+  if (!method.unequalRepeat) return '';
+  const [first, again] = method.unequalRepeat.map((value) => Number((settings.sign * value).toPrecision(8)));
+  const evidence = first === again ? 'different constraints' : `${first} and then ${again}`;
+  return ` The problem is noisy: one point gave ${evidence}. So the value is an estimate of the mean, and not the best one seen. Add noisy: true to plan for that from the start.`;
 }
 
 function caveat(best: BestSoFar, exists: boolean): string {

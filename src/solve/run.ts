@@ -4,6 +4,7 @@ import { hasConditions } from '../engine/core/space/conditions.js';
 import type { Space } from '../engine/core/space/space.js';
 import type { Ending } from '../engine/stopping/endings.js';
 import { WarmStart } from '../engine/wrappers/known/warm-start.js';
+import { NoiseCheck } from '../engine/wrappers/noise/noise-check.js';
 import type { EvaluationError } from '../problem/errors.js';
 import type { Evaluation } from '../problem/evaluation.js';
 import type { Options } from '../problem/options.js';
@@ -213,9 +214,15 @@ export class Run implements Job, RunState {
   }
 }
 
-function methodOf({ method, options, reported }: Plan, space: Space): Method {
-  // Points that differ only in inactive variables are one point. 'auto' sees to that itself.
-  const mergesPoints = hasConditions(space) && reported.Method !== 'auto';
+function methodOf(plan: Plan, space: Space): Method {
+  const { method, goals, limits } = plan;
+  const warm = withKnownPoints(plan, space);
+  return method.underNoise ? new NoiseCheck(warm, space.dimension, goals, limits.budget) : warm;
+}
+
+function withKnownPoints({ method, options, reported }: Plan, space: Space): Method {
+  // Points that differ only in inactive variables are one point. The portfolio sees to that itself.
+  const mergesPoints = hasConditions(space) && reported.Method !== 'auto' && reported.Method !== 'bayes';
   if (!options.from && !mergesPoints) return method;
   const warmStart = new WarmStart(method, space, reported.TolCon);
   if (mergesPoints) warmStart.avoidRepeats();

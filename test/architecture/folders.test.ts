@@ -27,7 +27,7 @@ const MAY_IMPORT: FolderTable = {
 
 const inEngine = (...names: string[]) => names.map((name) => `src/engine/${name}`);
 const BASE = inEngine('snapshot.ts', 'math', 'random', 'stopping', 'core');
-const PARTS = [...BASE, ...inEngine('distributions', 'constraints')];
+const PARTS = [...BASE, ...inEngine('distributions', 'constraints', 'quasi-newton')];
 const algorithms = readdirSync(join(root, 'src/engine/algorithms')).map((name) => `algorithms/${name}`);
 
 // biome-ignore format: a row a line
@@ -39,6 +39,7 @@ const ENGINE_MAY_IMPORT: FolderTable = {
   'core':          BASE,
   'distributions': BASE,
   'constraints':   BASE,
+  'quasi-newton':  [...BASE, ...inEngine('distributions')],
   'rare':          BASE,
   'wrappers':      PARTS,
   // No algorithm knows the portfolio, or another algorithm, except that the mixture's components are runs of CMA-ES.

@@ -19,11 +19,29 @@ export interface Horizon extends Pick<Limits, 'budget' | 'isOpenEnded'> {
   patience: number;
 }
 
+/** What ends a run besides its budget, for a method that has to judge that itself. */
+export interface Goals {
+  maxIterations: number;
+  /** To be minimized. */
+  target: number;
+  constraintTolerance: number;
+}
+
 /** One of several optima. `value` is to be minimized. */
 export interface Optimum {
   point: Float64Array;
   value: number;
   standardError?: number;
+}
+
+/** What a model of all the evaluations can say, at any moment of a run. */
+export interface Model {
+  /** Up to `count` new points that are worth evaluating beside `pending`. */
+  propose(count: number, pending: Float64Array[]): Float64Array[];
+  /** Under noise: the best of the evaluated points, as a batch of one that holds the model's value there. */
+  leader(): { held: Batch; standardError: number } | undefined;
+  /** Under noise: the best point of all, evaluated or not. */
+  recommend(): Float64Array | undefined;
 }
 
 /** An algorithm that can be a whole run, in the variables' own units. */
@@ -34,6 +52,10 @@ export interface Method extends Algorithm {
   readonly namesBest?: boolean;
   /** With no budget: whether it has modest evidence for its answer, and is only checking it. A gain may undo that. */
   readonly hasSettled?: boolean;
+  /** Set while a model chooses the points. Under noise it then needs no repeats, and it can `learn` in mid-batch too. */
+  readonly model?: Model | undefined;
+  /** Set where it has found noise that the problem did not declare: the two values that one point gave. */
+  readonly unequalRepeat?: [number, number] | undefined;
   /** Of the best point's value, where that is a mean. */
   readonly standardError?: number;
   ending(progress: Progress): Ending | undefined;
@@ -45,6 +67,10 @@ export interface Method extends Algorithm {
   contrast?(): number;
   /** Under noise: how many evaluations each value of the coming `tell` is the mean of. */
   noteRepeats?(count: number): void;
+  /** Its next batch will get one more point, for which a batch that is sized for workers should leave room. */
+  leaveRoom?(): void;
+  /** The method that goes on from its evaluations, between a `tell` and an `ask`, once they have proved noisy. */
+  underNoise?(goals: Goals): Method;
   /** Takes new limits, where it plans by them. It may be called between `ask` and `tell`. */
   extend?(limits: Limits): void;
   /** Forgets most of what only saves it from evaluating a point twice, to make its state small. */

@@ -209,7 +209,11 @@ export class Search extends AskTellLoop<Ending> {
     if (progress.evaluations > this.evaluationsAtLastRow) this.closeIteration(elitesOfUnfinished(this.batch));
     if (progress.iterations > 0) this.history.offer(progress.iterations, true, this.summary);
     const isConstant = this.lowestValue === this.highestValue;
-    this.ending = truthfulEnding(ending, this, { isFeasible: progress.best.feasible, isConstant });
+    this.ending = truthfulEnding(ending, this, {
+      isFeasible: progress.best.feasible,
+      isConstant,
+      isNoisy: this.isBestNamed,
+    });
   }
 
   /** Why it should end without waiting for the rest of its batch, which points from outside may never let it have. */

@@ -2,18 +2,21 @@ import type { Algorithm, Traits } from '../core/algorithm.js';
 import type { Batch } from '../core/batch.js';
 import { Best } from '../core/best.js';
 import type { BoxAlgorithm, BoxContext } from '../core/box-algorithm.js';
-import type { Horizon } from '../core/method.js';
+import type { Horizon, Limits } from '../core/method.js';
 import { activePart } from '../core/space/conditions.js';
 import { type Block, isContinuous, isDiscrete, onlyValue, type Space, sizeOf } from '../core/space/space.js';
 import { distance } from '../math/vector.js';
 import type { Random } from '../random/random.js';
 import { serializable } from '../snapshot.js';
+import type { Recall } from '../wrappers/known/recall.js';
 import { Limited } from '../wrappers/limited.js';
 import { HeldFixed } from '../wrappers/subspace/held-fixed.js';
 import type { Retrace } from '../wrappers/subspace/retrace.js';
 import { Subspace } from '../wrappers/subspace/subspace.js';
 import { Batching } from './batching.js';
 import { DiscreteState } from './discrete-state.js';
+import { modelAllowance, suitsModels } from './model-based/allowance.js';
+import { Modeller } from './model-based/modeller.js';
 
 export interface PortfolioSettings extends Horizon {
   /** Those of the algorithms that sample the whole problem. */
@@ -23,6 +26,8 @@ export interface PortfolioSettings extends Horizon {
   width: number | undefined;
   constraintTolerance: number;
   isNoisy: boolean;
+  /** When the model-based search chooses the points. */
+  models: 'always' | 'for small budgets' | 'never';
 }
 
 export interface BoxOptions {
@@ -51,6 +56,9 @@ export class PortfolioContext {
   readonly continuous: Subspace;
   readonly numeric: Subspace;
   readonly discrete: DiscreteState | undefined;
+  /** Where models can be fitted to the space; and how many of the run's first evaluations they choose. */
+  readonly modeller: Modeller | undefined;
+  modelAllowance = 0;
   /** The portfolio itself, by an interface, since its table cannot import it. */
   readonly owner: { withoutNoise(budget: number): Algorithm };
   /** The evaluations of the whole run, and of the episode that ended last. */
@@ -79,6 +87,22 @@ export class PortfolioContext {
     const hasIntegers = space.blocks.some(({ kind }) => kind === 'integer');
     this.numeric = hasIntegers ? new Subspace(space, true) : this.continuous;
     this.discrete = isDiscrete(space) ? new DiscreteState(space, random, this.best) : undefined;
+    const hasModels = settings.models === 'always' || (settings.models !== 'never' && suitsModels(space));
+    this.modeller = hasModels ? new Modeller(space, settings, random) : undefined;
+    this.extend(settings);
+  }
+
+  /** Under noise a model cannot meet equalities, which a sampling run's last steps do. */
+  get isModelBased(): boolean {
+    const { isNoisy, models } = this.settings;
+    const { inequalityCount, constraintCount } = this.best.held;
+    const isUnfit = isNoisy && inequalityCount < constraintCount && models !== 'always';
+    return this.evaluations < this.modelAllowance && !isUnfit;
+  }
+
+  /** Discrete searches come back to points, and without noise their values are known. */
+  get recall(): Recall | undefined {
+    return this.settings.isNoisy ? undefined : this.discrete?.recall;
   }
 
   get left(): number {
@@ -130,9 +154,14 @@ export class PortfolioContext {
     return allowance === undefined ? algorithm : new Limited(algorithm, allowance);
   }
 
-  widen(width: number): void {
-    if (width === this.settings.width) return;
-    this.settings.width = width;
+  extend({ budget, isOpenEnded, width }: Omit<Limits, 'maxIterations'>): void {
+    const { settings, space } = this;
+    Object.assign(settings, { budget, isOpenEnded });
+    if (this.modeller)
+      this.modelAllowance =
+        settings.models === 'always' ? Infinity : modelAllowance(space, settings, settings.isNoisy);
+    if (width === undefined || width === settings.width) return;
+    settings.width = width;
     this.batching.fix(width);
   }
 

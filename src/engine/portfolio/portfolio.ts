@@ -2,15 +2,25 @@ import type { Algorithm, Progress } from '../core/algorithm.js';
 import type { Batch } from '../core/batch.js';
 import type { Elites } from '../core/elites.js';
 import type { Inspection } from '../core/inspection.js';
-import type { Limits, Method } from '../core/method.js';
+import { LatestGains } from '../core/latest-gains.js';
+import type { Goals, Limits, Method, Model } from '../core/method.js';
 import type { Space } from '../core/space/space.js';
 import type { Random } from '../random/random.js';
 import { serializable } from '../snapshot.js';
 import type { Ending } from '../stopping/endings.js';
+import {
+  hasModelWaited,
+  hasNoisySearchSettled,
+  haveRestartsSettled,
+  type Standing,
+} from '../stopping/settling.js';
+import { Noisy } from '../wrappers/noise/noisy.js';
 import { Retrace } from '../wrappers/subspace/retrace.js';
 import { PortfolioContext, type PortfolioSettings } from './context.js';
 import { ELITIST_SAMPLE } from './episodes/annealing-round.js';
+import { WHOLE_BUDGET } from './model-based/allowance.js';
 import type { RunningEpisode } from './running-episode.js';
+import { defaultNoisyBudget, noisySample } from './sample-sizes.js';
 import { Scheduler } from './scheduler.js';
 
 /** After this many batches in a row with no new point, one is taken from elsewhere. */
@@ -18,15 +28,19 @@ const MOST_KNOWN_BATCHES = 20;
 /** Under noise: enough moves in a batch to compare the noise with the differences among neighbours. */
 const NOISY_WIDTH = 16;
 
-/** The method 'auto'. It makes batches of the points that the scheduler's episodes ask for. */
+/** The methods 'auto' and 'bayes'. It makes batches of the points that the scheduler's episodes ask for. */
 export class Portfolio implements Method {
   phase = 'start';
+  hasSettled = false;
   private readonly context: PortfolioContext;
   private scheduler: Scheduler;
   /** Whose points make up the batch. The history describes the first. */
   private sharing: RunningEpisode[] = [];
   private shown: Algorithm | undefined;
   private hasRunAway = false;
+  private readonly gains = new LatestGains();
+  /** The places of the next batch that are another's. */
+  private taken = 0;
 
   constructor(space: Space, settings: PortfolioSettings, random: Random) {
     this.context = new PortfolioContext(space, settings, random, this);
@@ -34,18 +48,17 @@ export class Portfolio implements Method {
     this.shown = this.scheduler.leader().algorithm;
   }
 
-  get hasSettled(): boolean {
-    return this.context.settings.isOpenEnded && this.scheduler.hasModestEvidence;
+  get model(): Model | undefined {
+    return this.context.isModelBased ? this.context.modeller : undefined;
   }
 
   ask(batch: Batch, progress: Progress): void {
-    const { discrete, settings } = this.context;
+    const { discrete, recall } = this.context;
     this.context.evaluations = progress.evaluations;
-    if (!discrete || settings.isNoisy) {
+    if (!discrete || !recall) {
       this.gather(batch, progress);
       return;
     }
-    const { recall } = discrete;
     for (let attempts = 0; attempts < MOST_KNOWN_BATCHES; attempts++) {
       this.gather(recall.trial, progress);
       discrete.canonicalize(recall.trial);
@@ -60,38 +73,65 @@ export class Portfolio implements Method {
 
   tell(batch: Batch, progress: Progress): Elites | undefined {
     const { context } = this;
-    const { discrete, settings, best, continuous } = context;
+    const { discrete, best, continuous } = context;
+    // A run that is young may yet be given a small budget.
+    if (context.evaluations < WHOLE_BUDGET || context.isModelBased) context.modeller?.archive.add(batch);
     context.evaluations = progress.evaluations;
-    if (best.offerAll(batch)) this.hasRunAway = best.feasible && continuous.hasRunAway(best.point);
-    if (!discrete || settings.isNoisy) return this.distribute(batch, progress);
-    const trial = discrete.recall.complete(batch);
-    discrete.observe(batch);
-    return this.distribute(trial, progress);
+    this.taken = 0;
+    if (best.offerAll(batch)) {
+      this.hasRunAway = best.feasible && continuous.hasRunAway(best.point);
+      this.gains.add(best, context.evaluations);
+    }
+    const trial = context.recall?.complete(batch);
+    if (trial) discrete?.observe(batch);
+    const elites = this.distribute(trial ?? batch, progress);
+    this.hasSettled = context.settings.isOpenEnded && this.hasModestEvidence();
+    return elites;
   }
 
   ending(): Ending | undefined {
-    const { discrete, best } = this.context;
+    const { discrete, best, settings } = this.context;
     if (discrete?.odometer?.isOver) return best.feasible ? 'exhausted' : 'exhaustedInfeasible';
     if (this.hasRunAway) return 'unbounded';
-    return this.scheduler.isSettled ? 'restartsSettled' : undefined;
+    if (this.hasSettled && settings.models === 'always' && !settings.isNoisy)
+      return hasModelWaited('ending', this.standing(this.gains.foundAt)) ? 'modelSettled' : undefined;
+    return this.scheduler.isOver ? 'restartsSettled' : undefined;
   }
 
   learn(known: Batch): void {
     const { context } = this;
-    const { discrete, settings, continuous } = context;
-    const isFresh = !context.best.exists;
+    const { discrete, settings, continuous, space, isModelBased } = context;
+    const isFresh = !context.best.exists && !(isModelBased && this.sharing.length > 0);
+    discrete?.canonicalize(known);
+    if (isModelBased) context.modeller?.archive.add(known);
     if (isFresh) context.known = known;
-    if (isFresh && !discrete && !settings.isNoisy) {
+    if (isFresh && !discrete && !settings.isNoisy && !isModelBased) {
       context.retrace = new Retrace(known, continuous);
       this.scheduler = new Scheduler(context, ['start']);
       return;
     }
-    discrete?.canonicalize(known);
-    context.best.offerAll(known);
+    if (context.best.offerAll(known)) this.gains.add(context.best, context.evaluations);
     context.record.offerAll(known);
-    if (!discrete || settings.isNoisy) return;
-    discrete.recall.store(known);
-    discrete.observe(known);
+    // The middle of the box is no better a point than those that a model would choose.
+    if (isFresh && isModelBased && !space.blocks.some(({ start }) => start))
+      this.scheduler = new Scheduler(context, []);
+    context.recall?.store(known);
+    if (context.recall) discrete?.observe(known);
+  }
+
+  underNoise(goals: Goals): Method {
+    const { space, settings, random, modeller, best } = this.context;
+    const usualBudget = defaultNoisyBudget(space.dimension, settings.models === 'always');
+    const budget = settings.isOpenEnded ? usualBudget : settings.budget;
+    const changes = { ...noisySample(space, budget), budget, isNoisy: true };
+    const inner = new Portfolio(space, { ...settings, ...changes }, random);
+    const noisy = new Noisy(inner, space, { ...goals, maxEvaluations: budget, usualBudget });
+    noisy.learn(modeller?.archive.points.countSucceeded() ? modeller.archive.points : best.held.single(0));
+    return noisy;
+  }
+
+  leaveRoom(): void {
+    this.taken = 1;
   }
 
   describe(mean: Float64Array, sigma: Float64Array): void {
@@ -106,10 +146,14 @@ export class Portfolio implements Method {
     this.context.clarity += count === 1 ? 1 : -1;
   }
 
-  extend({ budget, isOpenEnded, width }: Limits): void {
-    if (width !== undefined && !this.context.settings.isNoisy) this.context.widen(width);
-    Object.assign(this.context.settings, { budget, isOpenEnded });
-    this.scheduler.isSettled &&= isOpenEnded;
+  extend(limits: Limits): void {
+    const { context, scheduler } = this;
+    const { modelAllowance } = context;
+    context.extend(limits);
+    scheduler.isOver &&= limits.isOpenEnded;
+    this.hasSettled &&= limits.isOpenEnded;
+    if (context.modelAllowance > modelAllowance && context.isModelBased && !context.retrace)
+      scheduler.switchTo('model');
   }
 
   shrink(): void {
@@ -120,13 +164,39 @@ export class Portfolio implements Method {
   withoutNoise(length: number): Algorithm {
     const { space, settings, random, evaluations } = this.context;
     const changes = { ...ELITIST_SAMPLE, width: NOISY_WIDTH, budget: evaluations + length, isNoisy: false };
-    return new Portfolio(space, { ...settings, ...changes, isOpenEnded: false }, random);
+    return new Portfolio(space, { ...settings, ...changes, isOpenEnded: false, models: 'never' }, random);
+  }
+
+  private hasModestEvidence(): boolean {
+    const { context, gains } = this;
+    const { restarts } = this.scheduler;
+    if (context.settings.isNoisy) return !context.isModelBased && hasNoisySearchSettled(this.standing(0));
+    if (context.settings.models === 'always') return hasModelWaited('settling', this.standing(gains.foundAt));
+    const isAhead = context.isGain(context.best);
+    // Near a value of 0 every further digit is a large relative gain, but it is no new optimum.
+    const foundAt = Math.min(
+      gains.foundAt,
+      isAhead && !context.isAtRecord(context.best.point) ? Infinity : restarts.lastDiscoveryAt,
+    );
+    return haveRestartsSettled(restarts, this.standing(foundAt), isAhead);
+  }
+
+  private standing(foundAt: number): Standing {
+    const { evaluations, space, settings, best } = this.context;
+    return {
+      evaluations,
+      foundAt,
+      variables: space.dimension,
+      patience: settings.patience,
+      isFeasible: best.feasible,
+    };
   }
 
   private gather(batch: Batch, progress: Progress): void {
     const { scheduler, context } = this;
     const leader = scheduler.leader();
-    leader.lead(batch, progress, context.batching.width);
+    const { taken } = this;
+    leader.lead(batch, progress, Math.max(1, context.batching.width - taken));
     if (context.retrace?.isLost && this.leaveRetrace(context.retrace)) {
       this.gather(batch, progress);
       return;
@@ -134,8 +204,9 @@ export class Portfolio implements Method {
     this.sharing = [leader];
     this.shown = leader.algorithm;
     this.phase = leader.algorithm?.phase ?? this.phase;
-    const size = context.batching.sizeFor(batch.size, context.evaluations);
-    while (batch.size < size && !context.retrace) {
+    const size = context.batching.sizeFor(batch.size + taken, context.evaluations) - taken;
+    // Under noise an episode's sample is the batch.
+    while (batch.size < size && !context.retrace && !context.settings.isNoisy) {
       const filler = scheduler.filler(this.sharing);
       if (!filler) return;
       filler.fill(batch, size, progress);

@@ -11,11 +11,10 @@ import { type EntryName, entryOf, openingFor, TABLE } from './table.js';
 /** Decides which episodes run, by evaluations and progress alone, and when there have been enough. */
 export class Scheduler {
   /** Whether a search with no budget should stop. */
-  isSettled = false;
-  hasModestEvidence = false;
+  isOver = false;
+  readonly restarts: RestartRecord;
   private readonly context: PortfolioContext;
   private readonly shares: Shares;
-  private readonly restarts: RestartRecord;
   private readonly finalChecks: FinalChecks;
   /** Oldest first. */
   private running: RunningEpisode[] = [];
@@ -51,6 +50,14 @@ export class Scheduler {
     return this.leading;
   }
 
+  /** Drops the episodes under way for one of this row, unless that leads already. */
+  switchTo(name: EntryName): void {
+    if (this.leading?.name === name || this.leading?.name === 'start') return;
+    this.running = [];
+    this.leading = undefined;
+    this.queue.unshift(name);
+  }
+
   /** An episode to take the free places of a batch that these have begun. */
   filler(sharing: RunningEpisode[]): RunningEpisode | undefined {
     const { context, running } = this;
@@ -81,8 +88,7 @@ export class Scheduler {
       restarts.add(restart, context.isAtRecord(last.centre) || (isConclusive ? false : undefined));
     }
     this.shares.charge(ended, isDiscovery);
-    this.hasModestEvidence = restarts.agreeing >= 2 || restarts.idle > 300 + restarts.lastDiscoveryAt;
-    this.isSettled = context.settings.isOpenEnded && this.hasLookedEnough();
+    this.isOver = context.settings.isOpenEnded && this.hasLookedEnough();
   }
 
   private nextQueued(traits: Traits, isFiller: boolean): EntryName | undefined {

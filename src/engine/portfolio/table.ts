@@ -15,6 +15,7 @@ import { BranchSearch } from './episodes/branch-search.js';
 import { narrowRun, ridgeRun, wideRun } from './episodes/cma-es-runs.js';
 import { closeDescent, nearbyDescent, Polished, restartedDescent } from './episodes/descents.js';
 import { enumerate, FirstSample, isWorthEnumerating } from './episodes/discrete-opening.js';
+import { ModelEpisode } from './episodes/model-episode.js';
 import { noisyCmaEs, noisyCrossEntropy, withoutNoise } from './episodes/noisy-runs.js';
 import { start } from './episodes/start.js';
 
@@ -45,6 +46,12 @@ const walks = { suits: Annealing.suits, moves: 'discrete' } as const;
 export const TABLE = {
   start: { suits: () => true, share: 0, moves: 'all', start },
   enumeration: { suits: isWorthEnumerating, share: 1, moves: 'all', start: enumerate },
+  model: {
+    suits: (_, context) => context.isModelBased,
+    share: 0,
+    moves: 'all',
+    start: (context) => new ModelEpisode(context),
+  },
   'first sample': { ...walks, share: 0, start: (context) => new FirstSample(context) },
   separable: {
     ...coordinates,
@@ -93,11 +100,26 @@ export function entryOf(name: string): Entry {
   return TABLE[name as EntryName];
 }
 
+/** With fewer evaluations for each variable, and one more, a search along the axes would not finish. Tuned on small budgets. */
+const SEPARABLE_EFFORT = 12;
+
+export function openingFor(traits: Traits, context: PortfolioContext): EntryName[] {
+  const usual = usualOpening(traits, context);
+  if (!context.isModelBased) return usual;
+  const { budget, width } = context.settings;
+  // The test for a separable objective serves the models as their first sample.
+  const isTestDue =
+    usual[0] === 'separable' && !width && !context.known && budget >= SEPARABLE_EFFORT * (traits.all + 1);
+  return isTestDue ? ['separable', 'model', ...usual.slice(1)] : ['model', ...usual];
+}
+
 /** The cheap tries come first: each ends within a few gradients' worth of evaluations where it does not suit. */
-export function openingFor(traits: Traits, { space }: PortfolioContext): EntryName[] {
+function usualOpening(traits: Traits, { space, settings }: PortfolioContext): EntryName[] {
   const { isDiscrete, isConstrained, hasConditions, continuous, all } = traits;
   if (!isDiscrete && isConstrained) return ['descent', 'descent', 'nearby descent', 'descent', 'descent'];
-  if (!isDiscrete) return ['separable', 'descent'];
+  // With no budget, descents from elsewhere are the quickest evidence on which to settle.
+  if (!isDiscrete)
+    return settings.isOpenEnded ? ['separable', 'descent', 'descent', 'descent'] : ['separable', 'descent'];
   return 2 * continuous > all && !hasConditions && !hasDiscreteStart(space)
     ? ['first sample', 'separable', 'annealing']
     : ['first sample', 'branches', 'annealing', 'separable'];

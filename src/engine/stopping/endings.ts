@@ -10,6 +10,12 @@ export const endings = {
     text: 'Converged: restarts no longer improve the best point.',
   },
   checkCutShort: { flag: 12, converged: true, text: 'Converged: the search has settled on this point.' },
+  noisyCutShort: {
+    flag: 12,
+    converged: false,
+    text: 'Stopped with an answer: under noise no search converges.',
+  },
+  modelSettled: { flag: 4, converged: true, text: 'Converged: the model finds no better point.' },
   optimaSettled: { flag: 4, converged: true, text: 'Converged: new rounds find no further optimum.' },
   spreadSettled: { flag: 5, converged: true, text: 'Converged: the sampling spread no longer changes.' },
   spreadSmall: { flag: 5, converged: true, text: 'Converged: the sampling spread is below its tolerance.' },

@@ -30,10 +30,11 @@ export const limitReached = firstOf<RunCounts, 'maxEvaluations' | 'maxIterations
 export function truthfulEnding(
   ending: Ending,
   { hasResult, progress }: RunCounts,
-  { isFeasible, isConstant } = { isFeasible: true, isConstant: false },
+  { isFeasible, isConstant, isNoisy } = { isFeasible: true, isConstant: false, isNoisy: false },
 ): Ending {
   if (ending === 'stopped' || ending === 'error' || ending === 'target') return ending;
   if (!hasResult) return progress.evaluations > 0 ? 'allFailed' : ending;
+  if (isNoisy && ending === 'checkCutShort') return 'noisyCutShort';
   if (!isFeasible) return endings[ending].converged ? 'stalled' : ending;
   const isFlat = isConstant && progress.evaluations - progress.failedEvaluations >= EVIDENCE_OF_FLATNESS;
   return isFlat && ending !== 'onlyPoint' ? 'flat' : ending;

@@ -3,7 +3,7 @@ import { show } from '../../problem/show.js';
 import { isList } from '../../problem/validate.js';
 import { measuredAnswer, toEvaluation } from '../evaluators/answer.js';
 import { fromJsonSafe } from '../known/json-safe.js';
-import { warmStartOf } from '../known/start-from.js';
+import { avoidRepeats } from '../known/start-from.js';
 import type { Measurement } from '../outcome.js';
 import type { Run } from '../run.js';
 import { ExtraPoints } from './extra-points.js';
@@ -58,7 +58,7 @@ export class AskTell {
         `ask: count must be a whole number from 0 to ${MOST_ASKED}, but is ${show(count)}.`,
       );
     this.#isStreaming ||= count !== undefined;
-    if (this.#isStreaming) warmStartOf(this.#run).avoidRepeats();
+    if (this.#isStreaming) avoidRepeats(this.#run);
     this.#openBatch();
     const asked = this.#run.done ? [] : this.#choose(count as number | undefined);
     const now = performance.now();

@@ -15,7 +15,10 @@ const MOST_IDLE_SAMPLES = 3;
 /** A small space may have no new point left, so the trying must end. */
 const MOST_RESTARTS = 20;
 
-/** Points for a caller who wants more than the method can use: a cross-entropy search of their own about the best. */
+/** Beyond this many, a model would only add a design. */
+const MOST_FROM_MODEL = 1000;
+
+/** Points for a caller who wants more than the method can use: its model's next best, or else those of a cross-entropy search of their own about the best. */
 export class ExtraPoints {
   readonly #run: Run;
   readonly #random: Random;
@@ -45,7 +48,8 @@ export class ExtraPoints {
     const { dimension: n } = this.#sample;
     for (const point of asked) this.#isNew(point);
     this.#learn();
-    const drawn: Float64Array[] = [];
+    const proposed = search.method.model?.propose(Math.min(count, MOST_FROM_MODEL), asked) ?? [];
+    const drawn = proposed.filter((point) => this.#isNew(point) || problem.definition.noisy);
     for (let idle = 0; drawn.length < count && idle < MOST_IDLE_SAMPLES * MOST_RESTARTS; ) {
       const before = drawn.length;
       this.#sampler.ask(this.#sample, search.progress);

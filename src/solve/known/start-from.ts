@@ -2,6 +2,7 @@
 
 import type { Method } from '../../engine/core/method.js';
 import type { WarmStart } from '../../engine/wrappers/known/warm-start.js';
+import { NoiseCheck } from '../../engine/wrappers/noise/noise-check.js';
 import { asGiven, describeMisfit, shapeOf } from '../constraint-shape.js';
 import { isSuccess, type Measurement } from '../outcome.js';
 import type { RunState } from '../run-state.js';
@@ -20,8 +21,16 @@ function criteriaOf({ problem, search: { settings } }: RunState): RepeatCriteria
   return { space: problem.layout.space, sign, tolerance, budget };
 }
 
-export function warmStartOf(run: RunState): WarmStart {
-  return run.search.method as WarmStart;
+function warmStartOf(run: RunState): WarmStart {
+  const { method } = run.search;
+  return (method instanceof NoiseCheck ? method.inner : method) as WarmStart;
+}
+
+/** From now on the run asks for no point twice, unless its problem is noisy. */
+export function avoidRepeats(run: RunState): void {
+  const { method } = run.search;
+  if (method instanceof NoiseCheck) method.isOn = false;
+  warmStartOf(run).avoidRepeats();
 }
 
 export function beginWith(run: RunState, from: readonly GivenRow[]): StartingPoints {
@@ -79,7 +88,7 @@ export function addOutside(run: RunState, point: Float64Array, measured: Measure
     search.batch.setConstraintCounts(inequalities, inequalities + equalities);
     search.areConstraintsCounted = true;
   }
-  warmStartOf(run).add(batch);
+  warmStartOf(run).add(batch, run.search.progress);
   const isBest = search.adopt(batch, true) === 0;
   if (isBest) notes.outputs.current = measured.outputs;
   return isBest;
@@ -90,7 +99,7 @@ function takeUp(run: RunState, sorted: SortedPoints): void {
   const warmStart = warmStartOf(run);
   const batch = toBatch(sorted.rows, sorted.shape, criteria);
   run.search.batch.setConstraintCounts(batch.inequalityCount, batch.constraintCount);
-  warmStart.add(batch);
+  warmStart.add(batch, run.search.progress);
   warmStart.enqueue(
     toBatch(
       sorted.toEvaluate.map((point) => ({ point })),

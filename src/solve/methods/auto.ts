@@ -1,48 +1,58 @@
-import { defaultSampleSize } from '../../engine/algorithms/cma-es/parameters.js';
-import { isDiscrete } from '../../engine/core/space/space.js';
-import { clamp } from '../../engine/math/vector.js';
-import { ELITIST_SAMPLE } from '../../engine/portfolio/episodes/annealing-round.js';
+import { Features } from '../../engine/algorithms/gaussian-process/features.js';
+import type { PortfolioSettings } from '../../engine/portfolio/context.js';
+import { freeVariables } from '../../engine/portfolio/model-based/allowance.js';
+import { ELITE_SHARE } from '../../engine/portfolio/model-based/model-search.js';
 import { Portfolio } from '../../engine/portfolio/portfolio.js';
+import { exactSample, noisySample } from '../../engine/portfolio/sample-sizes.js';
+import { InvalidInputError } from '../../problem/errors.js';
 import { horizonOf } from './horizon.js';
+import { requireKinds } from './kinds.js';
 import type { MethodPlan, MethodRequest } from './planner.js';
 
-interface SampleDefaults {
-  sampleSize: number;
-  eliteFraction: number;
-}
+/** A step then takes about a second, and the first sample alone is more than a model can hold. */
+const MOST_MODELLED_VARIABLES = 200;
 
 export function planAuto(request: MethodRequest): MethodPlan {
+  return planPortfolio(request, 'for small budgets');
+}
+
+export function planBayes(request: MethodRequest): MethodPlan {
+  const { space, options } = request;
+  if (!Features.canEncode(space))
+    requireKinds(
+      space,
+      ['real', 'integer', 'choice', 'binary', 'weights', 'subset'],
+      'bayes',
+      'no permutations or tours',
+    );
+  const count = freeVariables(space);
+  if (count > MOST_MODELLED_VARIABLES)
+    throw new InvalidInputError(
+      `Options: method "bayes" takes at most ${MOST_MODELLED_VARIABLES} numbers, but the problem has ${count}. Use "auto".`,
+    );
+  const plan = planPortfolio(request, 'always');
+  return {
+    ...plan,
+    reported: { ...plan.reported, Nsamp: options.sampleSize ?? 1, EliteFactor: ELITE_SHARE },
+  };
+}
+
+function planPortfolio(request: MethodRequest, models: PortfolioSettings['models']): MethodPlan {
   const { space, options, constraintTolerance, random, isNoisy } = request;
-  const defaults = isNoisy ? noisySample(request) : exactSample(request);
+  const horizon = { ...horizonOf(options), ...(request.isBudgetAssumed && { isOpenEnded: true }) };
+  const defaults = isNoisy ? noisySample(space, horizon.budget) : exactSample(space);
   const { sampleSize = defaults.sampleSize, eliteFraction = defaults.eliteFraction } = options;
-  const width = isNoisy ? undefined : options.sampleSize;
-  const settings = { sampleSize, eliteFraction, width, constraintTolerance, isNoisy, ...horizonOf(options) };
+  const settings = {
+    sampleSize,
+    eliteFraction,
+    width: options.sampleSize,
+    constraintTolerance,
+    isNoisy,
+    models,
+    ...horizon,
+  };
   return {
     method: new Portfolio(space, settings, random),
     reported: { Nsamp: sampleSize, EliteFactor: eliteFraction, MaxIter: options.maxIterations ?? Infinity },
   };
-}
-
-/** Under noise no search ends by itself: more evaluations always give a better answer. */
-export function defaultNoisyBudget(dimension: number): number {
-  return Math.min(1_000_000, 20_000 + 2000 * dimension);
-}
-
-function exactSample({ space }: MethodRequest): SampleDefaults {
-  return isDiscrete(space)
-    ? ELITIST_SAMPLE
-    : { sampleSize: defaultSampleSize(space.dimension), eliteFraction: 0.5 };
-}
-
-/** A large sample averages noise as repeats do, and explores as well, so it is as large as the budget allows. */
-function noisySample({ space: { dimension, blocks }, options }: MethodRequest): SampleDefaults {
-  const { maxEvaluations = Infinity } = options;
-  const budget = maxEvaluations === Infinity ? defaultNoisyBudget(dimension) : maxEvaluations;
-  const root = Math.sqrt(dimension);
-  return blocks.every(({ kind }) => kind === 'real')
-    ? {
-        sampleSize: clamp(Math.round(budget / (140 * root)), defaultSampleSize(dimension) + 4, 500),
-        eliteFraction: 0.5,
-      }
-    : { sampleSize: clamp(Math.round(budget / (100 + 20 * root)), 30, 2000), eliteFraction: 0.2 };
 }

@@ -10,6 +10,8 @@ export interface MethodRequest {
   constraintTolerance: number;
   random: Random;
   isNoisy: boolean;
+  /** Set where `maxEvaluations` is only the default of a noisy problem. */
+  isBudgetAssumed?: boolean;
 }
 
 export interface MethodPlan {

@@ -5,12 +5,12 @@ import { BoxAlgorithm, type BoxContext, MOST_PROBED_VARIABLES } from '../../core
 import { betterHalf, Elites } from '../../core/elites.js';
 import { MOST_FULL_VARIABLES } from '../../distributions/covariance/covariance.js';
 import { largestMagnitude } from '../../math/vector.js';
+import { LocalModel } from '../../quasi-newton/local-model.js';
 import { serializable } from '../../snapshot.js';
 import { descentEnding, StepRecord } from '../../stopping/descent.js';
 import { type EpisodeEnding, VALUE_RESOLUTION } from '../../stopping/endings.js';
 import { FiniteDifferences } from './finite-differences.js';
 import { LineSearch } from './line-search.js';
-import { LocalModel } from './local-model.js';
 
 type Stage =
   | { name: 'start' }

@@ -1,6 +1,6 @@
 import { cholesky } from '../../math/cholesky.js';
+import type { Hessian } from '../../quasi-newton/hessian.js';
 import { serializable } from '../../snapshot.js';
-import type { Hessian } from './hessian.js';
 
 /** The columns of L⁻ᵀ, where LLᵀ is a Hessian's block of free coordinates: directions of unit curvature. */
 export class ConjugateBasis {

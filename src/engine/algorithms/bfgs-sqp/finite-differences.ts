@@ -1,15 +1,10 @@
 import type { Batch } from '../../core/batch.js';
 import type { ScaledBox } from '../../core/space/scaled-box.js';
 import { clamp } from '../../math/vector.js';
+import type { Hessian } from '../../quasi-newton/hessian.js';
+import type { Slopes } from '../../quasi-newton/local-model.js';
 import { serializable } from '../../snapshot.js';
 import { ConjugateBasis } from './conjugate-basis.js';
-import type { Hessian } from './hessian.js';
-
-/** The slopes of the objective and of each constraint at a point. */
-export interface Slopes {
-  gradient: Float64Array;
-  rows: Float64Array[];
-}
 
 /** Step lengths, as shares of a coordinate's scale. */
 const FORWARD_STEP = 1e-8; // About √ε: Nocedal and Wright, section 8.1.

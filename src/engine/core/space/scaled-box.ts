@@ -116,9 +116,12 @@ export class ScaledBox {
 
   /** The scaled coordinates of a whole point. */
   reduce(point: Float64Array): Float64Array {
-    return this.unit.map((unit, j) =>
-      this.clamp(j, positionOf(this.axes[j], point[this.axes[j].index]) / unit),
-    );
+    return this.unit.map((_, j) => this.scaledAt(j, point));
+  }
+
+  scaledAt(j: number, point: Float64Array): number {
+    const axis = this.axes[j];
+    return this.clamp(j, positionOf(axis, point[axis.index]) / this.unit[j]);
   }
 
   /** `reduce` for a whole batch, with its results. `by` stands in for this box where points need more than scaling. */

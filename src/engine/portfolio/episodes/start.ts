@@ -18,18 +18,34 @@ import { GivenPoints } from './given-points.js';
 
 export function start(context: PortfolioContext): Episode {
   const { space, discrete, continuous } = context;
-  if (discrete) return new DiscreteStart(context, discrete);
+  const design = firstDesign(context);
+  if (discrete) return new DiscreteStart(context, discrete, design);
   const template = new Float64Array(space.dimension);
   for (const block of space.blocks) template.set(onlyValue(block) ?? [], block.offset);
-  return new Single(context.onBox(continuous, (box) => new WideningSample(box), { template }));
+  return new Single(
+    context.onBox(continuous, (box) => new WideningSample(box, design && continuous.reduceAll(design)), {
+      template,
+    }),
+  );
+}
+
+/** Where models follow and batches are wide, the start shares its batch with their first sample. */
+function firstDesign({ isModelBased, modeller, batching, space }: PortfolioContext): Batch | undefined {
+  if (!isModelBased || !modeller || batching.width === 1) return undefined;
+  const points = modeller.propose(batching.width - 1, []);
+  const design = new Batch(space.dimension, points.length);
+  for (const [i, point] of points.entries()) design.pointAt(i).set(point);
+  return design;
 }
 
 class WideningSample extends BoxAlgorithm {
   readonly phase = 'start';
+  private readonly design: Batch | undefined;
   private rounds = 0;
 
-  constructor(context: BoxContext) {
+  constructor(context: BoxContext, design: Batch | undefined) {
     super(context, context.box.start, context.box.spreads(UNIFORM_SPREAD));
+    this.design = design;
   }
 
   ask(trial: Batch, _: Progress, width = 1): void {
@@ -44,7 +60,9 @@ class WideningSample extends BoxAlgorithm {
         trial.points[i * box.size + j] = box.start[j] + pull * (drawn - box.start[j]);
       }
     }
-    if (this.rounds++ === 0) trial.points.set(box.start);
+    if (this.rounds++ > 0) return;
+    trial.points.set(box.start);
+    if (this.design) trial.points.set(this.design.points, box.size);
   }
 
   tell(trial: Batch): Elites | undefined {
@@ -61,7 +79,7 @@ class DiscreteStart implements Episode {
   private readonly tours: TourBlock[];
   private readonly points: GivenPoints;
 
-  constructor(context: PortfolioContext, discrete: DiscreteState) {
+  constructor(context: PortfolioContext, discrete: DiscreteState, design: Batch | undefined) {
     const { space, distribution, random } = discrete;
     const n = space.dimension;
     const likeliest = new Float64Array(n);
@@ -78,6 +96,7 @@ class DiscreteStart implements Episode {
       batch.append(batch, 0);
       batch.points.subarray(row + offset + 1, row + offset + size).reverse();
     }
+    if (design) batch.appendPoints(design, 0, design.size);
     this.context = context;
     this.discrete = discrete;
     this.points = new GivenPoints('start', batch, distribution);
@@ -92,7 +111,7 @@ class DiscreteStart implements Episode {
       (_, i) => Math.abs(values[i + 1] - values[0]) <= 1e-12 * Math.abs(values[0]),
     );
     if (batch.succeeded(0)) discrete.start = batch.single(0);
-    if (context.best.exists) return undefined;
+    if (context.best.exists || context.isModelBased) return undefined;
     return new ElitistCrossEntropy(discrete, { ...context.settings, phase: 'sampling', generations: 1 });
   }
 }

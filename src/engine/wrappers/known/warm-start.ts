@@ -3,7 +3,7 @@ import { Batch } from '../../core/batch.js';
 import { Best } from '../../core/best.js';
 import { betterHalf, type Elites } from '../../core/elites.js';
 import type { Inspection } from '../../core/inspection.js';
-import type { Limits, Method, Optimum } from '../../core/method.js';
+import type { Goals, Limits, Method, Model, Optimum } from '../../core/method.js';
 import type { Space } from '../../core/space/space.js';
 import { serializable } from '../../snapshot.js';
 import type { Ending } from '../../stopping/endings.js';
@@ -17,7 +17,6 @@ const MOST_EMPTY_BATCHES = 1000;
  * for the same points, so a batch may be empty. Under noise a value is no answer to a new request, and only steers.
  */
 export class WarmStart implements Method {
-  readonly namesBest: boolean | undefined;
   readonly discardsInfeasible: boolean | undefined;
   /** While false, the known points may have constraints that nobody has seen, and only an evaluation can tell. */
   isConfirmed = true;
@@ -38,7 +37,6 @@ export class WarmStart implements Method {
   constructor(inner: Method, space: Space, tolerance: number) {
     this.inner = inner;
     this.space = space;
-    this.namesBest = inner.namesBest;
     this.discardsInfeasible = inner.discardsInfeasible;
     this.untaught = new Batch(space.dimension);
     this.taught = new Best(space.dimension, tolerance);
@@ -47,6 +45,14 @@ export class WarmStart implements Method {
 
   get phase(): string {
     return this.isMethodsTurn ? this.inner.phase : 'given points';
+  }
+
+  get namesBest(): boolean | undefined {
+    return this.inner.namesBest;
+  }
+
+  get model(): Model | undefined {
+    return this.inner.model;
   }
 
   get hasSettled(): boolean | undefined {
@@ -61,11 +67,16 @@ export class WarmStart implements Method {
     return this.step === 'direct' || this.step === 'recalled';
   }
 
-  /** Takes evaluated points at any time. Once the method has begun, it hears only of those that beat the others. */
-  add(known: Batch): void {
+  /** Takes evaluated points at any time. Once the method has begun, only a model hears of those that do not beat the others. */
+  add(known: Batch, progress: Progress): void {
     if (known.size === 0) return;
     this.avoidRepeats();
     this.recall?.store(known);
+    if (this.hasBegun && this.inner.model) {
+      this.taught.offerAll(known);
+      this.inner.learn?.(known, progress);
+      return;
+    }
     for (let i = 0; i < known.size; i++) {
       const isBest = this.taught.offer(known, i);
       if (isBest && this.hasBegun) this.untaught.reset(0);
@@ -127,7 +138,7 @@ export class WarmStart implements Method {
       // What it goes over again before its first new point is no part of this run's history.
       return this.hasEvaluated ? elites : undefined;
     }
-    this.add(batch);
+    this.add(batch, progress);
     const elites = betterHalf(batch);
     return elites.count > 0 ? elites : undefined;
   }
@@ -142,6 +153,16 @@ export class WarmStart implements Method {
 
   optima(progress: Progress): Optimum[] | undefined {
     return this.inner.optima?.(progress);
+  }
+
+  leaveRoom(): void {
+    this.inner.leaveRoom?.();
+  }
+
+  underNoise(goals: Goals): Method {
+    this.inner = this.inner.underNoise?.(goals) ?? this.inner;
+    this.recall = undefined;
+    return this;
   }
 
   extend(limits: Limits): void {

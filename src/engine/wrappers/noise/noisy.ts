@@ -3,7 +3,7 @@ import { Batch } from '../../core/batch.js';
 import { Best } from '../../core/best.js';
 import { Elites } from '../../core/elites.js';
 import type { Inspection } from '../../core/inspection.js';
-import type { Limits, Method, Optimum } from '../../core/method.js';
+import type { Goals, Limits, Method, Model, Optimum } from '../../core/method.js';
 import { type Axis, realAxes } from '../../core/space/axis.js';
 import type { Space } from '../../core/space/space.js';
 import { average, repeat, varianceOf } from '../../core/statistics.js';
@@ -16,12 +16,10 @@ import { FinalSelection } from './final-selection.js';
 import { Repeats } from './repeats.js';
 import { Shortlist } from './shortlist.js';
 
-export interface NoisySettings {
+export interface NoisySettings extends Goals {
   maxEvaluations: number;
-  maxIterations: number;
-  /** To be minimized. */
-  target: number;
-  constraintTolerance: number;
+  /** The budget while the run has none, where the search does not know of one. */
+  usualBudget?: number;
 }
 
 /** Evaluations kept for the final selection. By judgement. */
@@ -52,6 +50,8 @@ export class Noisy implements Method {
   private selection: FinalSelection | undefined = undefined;
   /** Why the search is over, though the final selection may be yet to come. */
   private reason: Ending | undefined = undefined;
+  /** Set where a model chose the last batch. It averages the noise itself, so nothing is repeated until the end. */
+  private leading: Model | undefined = undefined;
   private each = 1;
   private checks = 0;
 
@@ -70,6 +70,15 @@ export class Noisy implements Method {
 
   get phase(): string {
     return this.selection ? 're-evaluation' : this.inner.phase;
+  }
+
+  get model(): Model | undefined {
+    return this.inner.model;
+  }
+
+  /** Only with an answer that has been measured afresh. */
+  get hasSettled(): boolean {
+    return this.inner.hasSettled === true && this.shortlist.incumbent !== undefined && !this.reason;
   }
 
   ask(batch: Batch, progress: Progress): void {
@@ -125,10 +134,11 @@ export class Noisy implements Method {
   }
 
   extend(limits: Limits): void {
-    this.settings.maxEvaluations = limits.budget;
+    const budget = (limits.isOpenEnded && this.settings.usualBudget) || limits.budget;
+    this.settings.maxEvaluations = budget;
     this.settings.maxIterations = limits.maxIterations;
-    this.reserve = reserveOf(limits.budget);
-    this.inner.extend?.(limits);
+    this.reserve = reserveOf(budget);
+    this.inner.extend?.({ ...limits, budget });
   }
 
   ending(progress: Progress): Ending | undefined {
@@ -142,12 +152,15 @@ export class Noisy implements Method {
 
   private askInner(batch: Batch, progress: Progress): void {
     const { trial, shortlist } = this;
+    const { model } = this.inner;
+    if (this.leading && !model) shortlist.recommend(this.leading.recommend());
+    this.leading = model;
     this.inner.ask(trial, this.seen);
     const room = Math.max(1, this.settings.maxEvaluations - progress.evaluations - this.reserve);
-    this.each = this.repeats.within(room, trial);
+    this.each = model ? 1 : this.repeats.within(room, trial);
     const searching = Math.min(room, trial.size * this.each);
     const checks = Math.max(CHECKS.least, Math.round(CHECKS.share * searching));
-    this.checks = shortlist.next && searching + checks <= room ? checks : 0;
+    this.checks = !model && shortlist.next && searching + checks <= room ? checks : 0;
     batch.reset(searching + this.checks);
     for (let i = 0; i * this.each < searching; i++) repeat(trial, i, batch, i * this.each, this.each);
     shortlist.next?.ask(batch, searching, this.checks);
@@ -165,11 +178,15 @@ export class Noisy implements Method {
     if (measured) this.check(measured, batch, progress);
     let elites: Elites | undefined;
     // A sample that the budget cut short is not for the method to learn from.
-    if (evaluated < trial.size) shortlist.nominate(trial);
-    else {
+    if (evaluated < trial.size) {
+      shortlist.nominate(trial);
+      trial.size = evaluated;
+      if (this.leading) inner.learn?.(trial, seen);
+    } else {
       inner.noteRepeats?.(each);
       elites = inner.tell(trial, seen);
-      this.repeats.adapt(inner.contrast?.() ?? varianceOf(trial), measured?.variance ?? NaN, each);
+      if (this.leading) this.followModel(this.leading, progress);
+      else this.repeats.adapt(inner.contrast?.() ?? varianceOf(trial), measured?.variance ?? NaN, each);
       shortlist.nominate(trial, inner, each > 1 && !inner.optima);
       seen.iterations += Number(elites !== undefined);
       seen.stall = seen.best.serial === before ? seen.stall + 1 : 0;
@@ -180,6 +197,16 @@ export class Noisy implements Method {
     if (progress.iterations + 1 >= this.settings.maxIterations) elites = undefined;
     this.concludeIfDue(progress, progress.iterations + Number(elites !== undefined));
     return elites;
+  }
+
+  /** Until the final selection, the best point's value is the model's estimate. */
+  private followModel(model: Model, progress: Progress): void {
+    const leader = model.leader();
+    if (!leader) return;
+    this.name(leader, progress);
+    const { held, standardError } = leader;
+    const isOnTarget = held.values[0] + 2 * standardError <= this.settings.target;
+    if (isOnTarget && held.violations[0] <= this.settings.constraintTolerance) this.reason = 'target';
   }
 
   private check(candidate: Candidate, batch: Batch, progress: Progress): void {
@@ -203,8 +230,10 @@ export class Noisy implements Method {
     if (left <= reserve) this.reason ??= 'maxEvaluations';
     if (iterations + 1 >= settings.maxIterations) this.reason ??= 'maxIterations';
     if (!this.reason || left === 0 || !shortlist.next) return;
+    if (this.leading) shortlist.recommend(this.leading.recommend());
+    const isTried = this.leading !== undefined && progress.best.feasible;
     const canRepair =
-      this.trial.constraintCount > 0 && shortlist.hasReals && left >= 2 * MOST_FEASIBILITY_STEPS;
+      !isTried && this.trial.constraintCount > 0 && shortlist.hasReals && left >= 2 * MOST_FEASIBILITY_STEPS;
     if (canRepair && shortlist.recommended)
       this.repair = new FeasibilitySteps(
         shortlist.recommended,
@@ -221,10 +250,12 @@ export class Noisy implements Method {
     this.repair = undefined;
     const optima = this.inner.optima?.(this.seen)?.map(({ point }) => point) ?? [];
     const areApart = shortlist.hasReals && optima.length > 0;
-    const evaluations = Math.min(left, this.reason === 'target' ? Math.max(30, 4 * this.checks) : reserve);
+    const forTarget = this.leading ? RESERVE.least : Math.max(30, 4 * this.checks);
+    const finalists = this.leading ? shortlist.finalists.slice(0, 1) : shortlist.finalists;
+    const evaluations = Math.min(left, this.reason === 'target' ? forTarget : reserve);
     const margin = shortlist.hasReals && !areApart ? 2 : 0;
     this.selection = new FinalSelection(
-      areApart ? optima : [...repaired, ...shortlist.finalists],
+      areApart ? optima : [...repaired, ...finalists],
       areApart ? optima : [],
       { evaluations, margin, tolerance: settings.constraintTolerance },
     );
@@ -238,7 +269,7 @@ export class Noisy implements Method {
     );
   }
 
-  private name(candidate: Candidate, { best, evaluations }: Progress): void {
+  private name(candidate: Pick<Candidate, 'held' | 'standardError'>, { best, evaluations }: Progress): void {
     best.held.copy(0, candidate.held, 0);
     best.serial = evaluations;
     this.standardError = candidate.standardError;

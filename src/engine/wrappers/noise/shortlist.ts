@@ -54,6 +54,12 @@ export class Shortlist {
       .slice(0, VETERANS);
   }
 
+  recommend(point: Float64Array | undefined): void {
+    if (!point) return;
+    this.next = new Candidate(point);
+    this.recommended = point.slice();
+  }
+
   /** Recommends the sample's best point. Its reals are the method's mean, which averages the noise of many points. */
   nominate(sample: Batch, method?: Method, isJittering = false): void {
     const n = sample.dimension;

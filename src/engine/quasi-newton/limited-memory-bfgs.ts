@@ -1,6 +1,6 @@
-import type { QuadraticProgram, QuadraticSolution } from '../../math/quadratic-program.js';
-import { addScaled, clamp, dot } from '../../math/vector.js';
-import { serializable } from '../../snapshot.js';
+import type { QuadraticProgram, QuadraticSolution } from '../math/quadratic-program.js';
+import { addScaled, clamp, dot } from '../math/vector.js';
+import { serializable } from '../snapshot.js';
 import type { HessianEstimate } from './hessian.js';
 
 const KEPT_PAIRS = 30; // More than the usual 3 to 20, since evaluations cost more than arithmetic.

@@ -1,8 +1,8 @@
-import { cholesky } from '../../math/cholesky.js';
-import type { QuadraticProgram, QuadraticSolution } from '../../math/quadratic-program.js';
-import { solveQuadraticProgram } from '../../math/quadratic-program.js';
-import { dot, dotAt } from '../../math/vector.js';
-import { serializable } from '../../snapshot.js';
+import { cholesky } from '../math/cholesky.js';
+import type { QuadraticProgram, QuadraticSolution } from '../math/quadratic-program.js';
+import { solveQuadraticProgram } from '../math/quadratic-program.js';
+import { dot, dotAt } from '../math/vector.js';
+import { serializable } from '../snapshot.js';
 import type { Hessian, HessianEstimate } from './hessian.js';
 
 /** An update lowers the curvature along its step to no less than this share. Tuned on BBOB. */

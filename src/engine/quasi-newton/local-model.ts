@@ -1,11 +1,9 @@
-import type { Batch } from '../../core/batch.js';
-import type { ScaledBox } from '../../core/space/scaled-box.js';
-import { MOST_FULL_VARIABLES } from '../../distributions/covariance/covariance.js';
-import type { QuadraticProgram } from '../../math/quadratic-program.js';
-import { addScaled, dot, norm } from '../../math/vector.js';
-import { serializable } from '../../snapshot.js';
+import type { Batch } from '../core/batch.js';
+import { MOST_FULL_VARIABLES } from '../distributions/covariance/covariance.js';
+import type { QuadraticProgram } from '../math/quadratic-program.js';
+import { addScaled, dot, norm } from '../math/vector.js';
+import { serializable } from '../snapshot.js';
 import { DenseBfgs } from './dense-bfgs.js';
-import type { Slopes } from './finite-differences.js';
 import type { Hessian, HessianEstimate } from './hessian.js';
 import { LimitedMemoryBfgs } from './limited-memory-bfgs.js';
 
@@ -19,6 +17,17 @@ const CONSTRAINED_FLATNESS = 0.1; // By judgement.
 const VIOLATION_SHARES = [1, 0.5, 0.1, 0.01];
 const PENALTY_MARGIN = 1.5; // A penalty is exact once it is above its multiplier.
 
+export interface Bounds {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+}
+
+/** The slopes of the objective and of each constraint at a point. */
+export interface Slopes {
+  gradient: Float64Array;
+  rows: Float64Array[];
+}
+
 export interface Descent {
   direction: Float64Array;
   /** The merit's slope along it. */
@@ -27,24 +36,27 @@ export interface Descent {
 
 /** The local model: slopes, curvature, and an exact penalty by which to judge steps (Nocedal and Wright, ch. 18). */
 export class LocalModel {
-  private readonly box: ScaledBox;
+  multipliers: Float64Array = new Float64Array(0);
+  private readonly box: Bounds;
   private readonly curvature: HessianEstimate;
   private readonly reach: number;
+  private readonly flatness: number | undefined;
   /** The bounds on a step. */
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;
   private model: QuadraticProgram | undefined = undefined;
-  private multipliers: Float64Array = new Float64Array(0);
   private penalties: Float64Array = new Float64Array(0);
   private updates = 0;
 
   /** `reach` is the length of the first step. */
-  constructor(box: ScaledBox, reach: number) {
+  constructor(box: Bounds, reach: number, flatness?: number) {
+    const n = box.lower.length;
     this.box = box;
+    this.flatness = flatness;
     this.reach = reach;
-    this.lower = new Float64Array(box.size);
-    this.upper = new Float64Array(box.size);
-    this.curvature = box.size <= MOST_FULL_VARIABLES ? new DenseBfgs(box.size) : new LimitedMemoryBfgs();
+    this.lower = new Float64Array(n);
+    this.upper = new Float64Array(n);
+    this.curvature = n <= MOST_FULL_VARIABLES ? new DenseBfgs(n) : new LimitedMemoryBfgs();
   }
 
   get hasCurvature(): boolean {
@@ -65,7 +77,7 @@ export class LocalModel {
       this.addLagrangianGradient(change, 1, slopes);
       this.addLagrangianGradient(change, -1, this.model);
       const scale = dot(step, change) / dot(step, step);
-      const flatness = point.constraintCount > 0 ? CONSTRAINED_FLATNESS : ASSUMED_FLATNESS;
+      const flatness = this.flatness ?? (point.constraintCount > 0 ? CONSTRAINED_FLATNESS : ASSUMED_FLATNESS);
       if (this.updates++ === 0 && scale > 0) this.curvature.reset(flatness * scale);
       this.curvature.update(step, change);
     }

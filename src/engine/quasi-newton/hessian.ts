@@ -1,4 +1,4 @@
-import type { QuadraticProgram, QuadraticSolution } from '../../math/quadratic-program.js';
+import type { QuadraticProgram, QuadraticSolution } from '../math/quadratic-program.js';
 
 /** A symmetric matrix and its Cholesky factor. */
 export interface Hessian {
