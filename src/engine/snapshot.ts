@@ -8,6 +8,7 @@ const prototypesByName = new Map<string, object>();
 const namesByPrototype = new Map<object, string>();
 
 export function serializable(name: string, type: { prototype: object }): void {
+  if (prototypesByName.has(name)) throw new TypeError(`Two classes are registered as ${name}.`);
   prototypesByName.set(name, type.prototype);
   namesByPrototype.set(type.prototype, name);
 }

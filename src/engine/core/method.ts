@@ -38,9 +38,7 @@ export interface Optimum {
 export interface Model {
   /** Up to `count` new points that are worth evaluating beside `pending`. */
   propose(count: number, pending: Float64Array[]): Float64Array[];
-  /** Under noise: the best of the evaluated points, as a batch of one that holds the model's value there. */
-  leader(): { held: Batch; standardError: number } | undefined;
-  /** Under noise: the best point of all, evaluated or not. */
+  /** Under noise: the point that it holds to be best, evaluated or not. */
   recommend(): Float64Array | undefined;
 }
 

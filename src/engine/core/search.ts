@@ -128,7 +128,7 @@ export class Search extends AskTellLoop<Ending> {
     if (this.isBestNamed ? !this.replacesPlaceholder(index) : minimized > best.value && best.feasible)
       return false;
     const isBest = best.offer(batch, index, this.firstSerial + index);
-    if (isBest) this.gains.add(best, progress.evaluations);
+    if (isBest) this.gains.add(best, best.serial + 1);
     return isBest;
   }
 

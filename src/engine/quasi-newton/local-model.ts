@@ -36,6 +36,8 @@ export interface Descent {
 
 /** The local model: slopes, curvature, and an exact penalty by which to judge steps (Nocedal and Wright, ch. 18). */
 export class LocalModel {
+  /** How far inside each inequality it aims, where those are rough. */
+  margins: Float64Array | undefined = undefined;
   multipliers: Float64Array = new Float64Array(0);
   private readonly box: Bounds;
   private readonly curvature: HessianEstimate;
@@ -90,7 +92,7 @@ export class LocalModel {
     this.model = {
       gradient,
       rows,
-      residuals: point.constraints.slice(),
+      residuals: point.constraints.map((c, k) => c + (this.margins?.[k] ?? 0)),
       inequalityCount: point.inequalityCount,
       lower,
       upper,
@@ -125,7 +127,9 @@ export class LocalModel {
   corrected(direction: Float64Array, reached: Batch): Float64Array | undefined {
     const { model } = this;
     if (!model || model.rows.length === 0 || !reached.succeeded(0)) return undefined;
-    const residuals = model.residuals.map((_, k) => reached.constraints[k] - dot(model.rows[k], direction));
+    const residuals = model.residuals.map(
+      (_, k) => reached.constraints[k] + (this.margins?.[k] ?? 0) - dot(model.rows[k], direction),
+    );
     return this.curvature.solve({ ...model, residuals })?.step;
   }
 
@@ -133,10 +137,15 @@ export class LocalModel {
     return sample.values[index] + this.penalty(sample, index);
   }
 
+  /** The noise of the merit, given that of the objective and of each constraint. */
+  meritNoise(levels: Float64Array): number {
+    return this.penalties.reduce((total, penalty, k) => total + penalty * (levels[k + 1] ?? 0), levels[0]);
+  }
+
   private penalty(sample: Batch, index = 0): number {
     let total = 0;
     for (let k = 0; k < this.penalties.length; k++) {
-      const c = sample.constraints[index * sample.constraintCount + k];
+      const c = sample.constraints[index * sample.constraintCount + k] + (this.margins?.[k] ?? 0);
       total += this.penalties[k] * (k < sample.inequalityCount ? Math.max(0, c) : Math.abs(c));
     }
     return total;

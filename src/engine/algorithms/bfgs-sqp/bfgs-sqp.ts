@@ -11,9 +11,11 @@ import { descentEnding, StepRecord } from '../../stopping/descent.js';
 import { type EpisodeEnding, VALUE_RESOLUTION } from '../../stopping/endings.js';
 import { FiniteDifferences } from './finite-differences.js';
 import { LineSearch } from './line-search.js';
+import { Roughness } from './roughness.js';
 
 type Stage =
   | { name: 'start' }
+  | { name: 'roughness' }
   | { name: 'slopes'; step: Float64Array | undefined }
   | { name: 'line'; line: LineSearch; direction: Float64Array; correction: Float64Array | undefined };
 
@@ -21,6 +23,13 @@ type Stage =
 const PROBE_RISE = 1e-10;
 /** A model that promises less than this share of the value has found a smooth optimum. Tuned on BBOB. */
 const CONVERGED_SLOPE = 1e-11;
+/**
+ * In deviations of a rough objective's noise: the rise of a probe (Moré and Wild, 2012), the margin inside an
+ * inequality, which covers half of a last place, and the gain after which the noise may have changed.
+ */
+const ROUGH = { rise: 2, margin: 2, progress: 30 };
+/** A new estimate lets the descent go on if it differs from the last by more than an estimate's own error. */
+const NEW_LEVEL = 4;
 
 /** One descent, on finite differences. */
 export class BfgsSqp extends BoxAlgorithm {
@@ -34,6 +43,9 @@ export class BfgsSqp extends BoxAlgorithm {
   private readonly model: LocalModel;
   private readonly record: StepRecord;
   private readonly differences: FiniteDifferences;
+  private readonly roughness: Roughness;
+  /** The merit at which the roughness was last measured. */
+  private measuredAt = NaN;
   private stage: Stage;
 
   /** Constraints need the whole Hessian. */
@@ -53,6 +65,7 @@ export class BfgsSqp extends BoxAlgorithm {
     this.model = new LocalModel(context.box, reach);
     this.record = new StepRecord(n);
     this.differences = new FiniteDifferences(context.box);
+    this.roughness = new Roughness(context.box);
     this.stage = start.succeeded(0) ? { name: 'slopes', step: undefined } : { name: 'start' };
   }
 
@@ -60,6 +73,8 @@ export class BfgsSqp extends BoxAlgorithm {
     const { stage, centre } = this;
     this.isDrawn = stage.name === 'start';
     if (stage.name === 'slopes') this.writeProbes(trial);
+    else if (stage.name === 'roughness')
+      this.roughness.write(centre, this.differences.scalesAt(centre), trial);
     else if (stage.name === 'start') this.writeLine(trial, centre, [0]);
     else if (stage.correction) this.writeLine(trial, stage.correction, [1]);
     // While it is behind it is one of many tries, and others make better use of the free places.
@@ -72,10 +87,9 @@ export class BfgsSqp extends BoxAlgorithm {
       current.copy(0, trial, 0);
       if (!trial.succeeded(0)) this.reason = 'stuck';
       this.stage = { name: 'slopes', step: undefined };
-    } else if (stage.name === 'slopes') {
-      this.model.learn(current, this.differences.read(current, trial), stage.step);
-      this.planLine();
-    } else this.learnLine(stage, trial);
+    } else if (stage.name === 'slopes') this.learnSlopes(trial, stage.step);
+    else if (stage.name === 'roughness') this.learnRoughness(trial);
+    else this.learnLine(stage, trial);
     return this.reason || this.stage.name === 'slopes' ? betterHalf(current, this.elites) : undefined;
   }
 
@@ -98,6 +112,7 @@ export class BfgsSqp extends BoxAlgorithm {
     const { current } = this;
     const rise = Math.max(
       10 * Number.EPSILON * Math.abs(current.values[0]),
+      ROUGH.rise * this.roughness.levels[0],
       PROBE_RISE * (this.record.gains.at(-1) ?? 0),
     );
     // A Lagrangian can be flat across a constraint, so its curvature says nothing of how far to probe.
@@ -109,19 +124,53 @@ export class BfgsSqp extends BoxAlgorithm {
     );
   }
 
+  private learnSlopes(trial: Batch, step: Float64Array | undefined): void {
+    const { current } = this;
+    const slopes = this.differences.read(current, trial);
+    const isFlat = (row: Float64Array, value: number): boolean =>
+      value !== 0 && row.every((slope) => slope === 0);
+    // An output that no probe has changed is more likely printed to a few digits than constant.
+    const isSuspect =
+      isFlat(slopes.gradient, current.values[0]) ||
+      slopes.rows.some((row, k) => isFlat(row, current.constraints[k]));
+    if (isSuspect && Number.isNaN(this.measuredAt) && !this.model.hasCurvature)
+      this.stage = { name: 'roughness' };
+    else {
+      this.model.learn(current, slopes, step);
+      this.planLine();
+    }
+  }
+
+  private learnRoughness(trial: Batch): void {
+    const { roughness, differences, current, model } = this;
+    const before = roughness.share;
+    if (!roughness.read(current, trial)) return;
+    const { share, levels } = roughness;
+    const isNew = Math.max(share, before) > NEW_LEVEL * Math.min(share, before);
+    if (!isNew && differences.isCentral) this.reason = 'stuck';
+    differences.roughness = share;
+    differences.isCentral = false;
+    model.margins = levels
+      .slice(1)
+      .map((level, k) => (k < current.inequalityCount ? ROUGH.margin * level : 0));
+    this.measuredAt = model.merit(current);
+    this.stage = { name: 'slopes', step: undefined };
+  }
+
   private planLine(): void {
     const { current, model } = this;
     const descent = model.descent(current);
     const merit = model.merit(current);
     const promise = descent ? -descent.slope : NaN;
     const isShort = descent !== undefined && largestMagnitude(descent.direction) < 1e-8;
+    const noise = model.meritNoise(this.roughness.levels);
     this.isStationary =
-      (promise <= CONVERGED_SLOPE * Math.abs(merit) || isShort) &&
+      (promise <= CONVERGED_SLOPE * Math.abs(merit) + noise || isShort) &&
       current.violations[0] <= this.context.rival.tolerance;
-    if (descent && promise > VALUE_RESOLUTION * Math.abs(merit)) {
+    if (descent && promise > VALUE_RESOLUTION * Math.abs(merit) + (this.isStationary ? noise : 0)) {
       const line = new LineSearch(merit, descent.slope, current.constraintCount > 0);
       this.stage = { name: 'line', line, direction: descent.direction, correction: undefined };
-    } else if (this.isStationary && model.hasCurvature) this.reason = 'converged';
+    } else if (this.isStationary && model.hasCurvature && noise === 0) this.reason = 'converged';
     else this.sharpenOrStop();
   }
 
@@ -164,9 +213,15 @@ export class BfgsSqp extends BoxAlgorithm {
   }
 
   private sharpenOrStop(): void {
-    if (this.differences.isCentral) this.reason = 'stuck';
-    this.differences.isCentral = true;
-    this.stage = { name: 'slopes', step: undefined };
+    const { differences, model, current, measuredAt, roughness } = this;
+    const hasMovedOn =
+      roughness.share > 0 &&
+      measuredAt - model.merit(current) > ROUGH.progress * model.meritNoise(roughness.levels);
+    const mayBeRough = Number.isNaN(measuredAt) ? !this.isStationary : hasMovedOn;
+    this.stage =
+      differences.isCentral && mayBeRough ? { name: 'roughness' } : { name: 'slopes', step: undefined };
+    if (differences.isCentral && !mayBeRough) this.reason = 'stuck';
+    differences.isCentral = true;
   }
 }
 serializable('BfgsSqp', BfgsSqp);

@@ -11,6 +11,10 @@ const FORWARD_STEP = 1e-8; // About √ε: Nocedal and Wright, section 8.1.
 const CENTRAL_STEP = 1e-6; // About ∛ε.
 const SHORTEST_STEP = 1e-13; // Some hundreds of units in the last place.
 const LONGEST_STEP = 1e-5; // Tuned on BBOB.
+/** On a rough objective, steps are at most this long. By judgement. */
+const LONGEST_ROUGH_STEP = 0.05;
+/** Along a flat direction they may be this many times the usual. By judgement. */
+const ROUGH_STRETCH = 10;
 /** A coordinate near zero is measured against this share of its range. Tuned on BBOB. */
 const SMALLEST_SCALE = 0.01;
 
@@ -22,6 +26,8 @@ const SMALLEST_SCALE = 0.01;
 export class FiniteDifferences {
   /** Central differences cost twice as much, so they wait until forward ones have failed. */
   isCentral = false;
+  /** The noise, as a share of the outputs' change across the ranges; 0 where there is only that of floating point. */
+  roughness = 0;
   private readonly box: ScaledBox;
   private readonly basis: ConjugateBasis;
   private readonly scales: Float64Array;
@@ -37,16 +43,38 @@ export class FiniteDifferences {
     this.work = new Float64Array(box.size);
   }
 
+  /** The usual step along an axis. With noise it balances that against the curvature: Nocedal and Wright, section 8.1. */
+  private get usualStep(): number {
+    const { roughness, isCentral } = this;
+    const rough = Math.min(
+      LONGEST_ROUGH_STEP,
+      isCentral ? Math.cbrt(3 * roughness) : 2 * Math.sqrt(roughness),
+    );
+    return Math.max(rough, isCentral ? CENTRAL_STEP : FORWARD_STEP);
+  }
+
+  private get longestStep(): number {
+    return this.roughness > 0
+      ? Math.max(LONGEST_STEP, Math.min(LONGEST_ROUGH_STEP, ROUGH_STRETCH * this.usualStep))
+      : LONGEST_STEP;
+  }
+
+  /** The size of each coordinate at a point, of which steps are shares. */
+  scalesAt(point: Float64Array): Float64Array {
+    for (let j = 0; j < point.length; j++) this.scales[j] = this.box.magnitude(j, point[j]) + SMALLEST_SCALE;
+    return this.scales;
+  }
+
   /** With a Hessian, each probe is just long enough for the curvature to raise the objective by `rise`. */
   write(point: Float64Array, trial: Batch, hessian: Hessian | undefined, rise: number): void {
-    const { box, scales } = this;
+    const { box, usualStep, longestStep } = this;
+    const scales = this.scalesAt(point);
     const n = box.size;
     trial.reset(this.isCentral ? 2 * n : n);
     for (let i = 0; i < trial.size; i++) trial.points.set(point, i * n);
     const free: number[] = [];
     for (let j = 0; j < n; j++) {
-      scales[j] = box.magnitude(j, point[j]) + SMALLEST_SCALE;
-      if (Math.min(point[j] - box.lower[j], box.upper[j] - point[j]) > 2 * LONGEST_STEP * scales[j])
+      if (Math.min(point[j] - box.lower[j], box.upper[j] - point[j]) > 2 * longestStep * scales[j])
         free.push(j);
     }
     const length = Math.sqrt(2 * rise) * (this.isCentral ? 10 : 1);
@@ -54,9 +82,8 @@ export class FiniteDifferences {
     if (hessian && this.basis.set(hessian, free)) this.writeConjugate(trial, length);
     for (let j = 0; j < n; j++) {
       if (this.lengths[j] > 0) continue;
-      const usual = this.isCentral ? CENTRAL_STEP : FORWARD_STEP;
-      const fitted = hessian ? length / Math.sqrt(hessian.matrix[j * n + j]) / scales[j] : usual;
-      this.writeAxis(point[j], trial, j, scales[j] * clamp(fitted, SHORTEST_STEP, LONGEST_STEP));
+      const fitted = hessian ? length / Math.sqrt(hessian.matrix[j * n + j]) / scales[j] : usualStep;
+      this.writeAxis(point[j], trial, j, scales[j] * clamp(fitted, SHORTEST_STEP, longestStep));
     }
   }
 
@@ -80,14 +107,14 @@ export class FiniteDifferences {
   }
 
   private writeConjugate(trial: Batch, length: number): void {
-    const { basis, scales, work } = this;
+    const { basis, scales, work, longestStep } = this;
     const { free } = basis;
     const n = this.box.size;
     for (let k = 0; k < free.length; k++) {
       basis.direction(k, work);
       let extent = 0;
       for (let a = 0; a <= k; a++) extent = Math.max(extent, Math.abs(work[a]) / scales[free[a]]);
-      const allowed = clamp(length, SHORTEST_STEP / extent, LONGEST_STEP / extent);
+      const allowed = clamp(length, SHORTEST_STEP / extent, longestStep / extent);
       if (!(allowed > 0 && allowed < Infinity)) continue;
       const row = free[k] * n;
       for (let a = 0; a <= k; a++) trial.points[row + free[a]] += allowed * work[a];

@@ -4,6 +4,7 @@
 import type { Batch } from '../../core/batch.js';
 import { BoxAlgorithm, type BoxContext } from '../../core/box-algorithm.js';
 import { betterHalf, type Elites } from '../../core/elites.js';
+import { printedResolution } from '../../math/decimals.js';
 import { serializable } from '../../snapshot.js';
 import { effortEnding } from '../../stopping/effort.js';
 import { VALUE_RESOLUTION } from '../../stopping/endings.js';
@@ -11,6 +12,8 @@ import { StepSearch } from './step.js';
 
 /** How far the effects of single moves may be from adding up, as a share of their size. By judgement. */
 const ADDITIVITY = 1e-6;
+/** Printed values may be further off, but beyond this share the test would show nothing. By judgement. */
+const MOST_ROUNDING = 1e-2;
 /** Tuned on BBOB. */
 const SWEEPS = { most: 400, smoothPatience: 8, ruggedPatience: 80 };
 
@@ -24,6 +27,8 @@ export class SeparableSearch extends BoxAlgorithm {
   /** The objective at `centre`, as the sum of its terms predicts it, and the size of those terms. */
   private expected: number;
   private scale = 0;
+  /** Where the objective is printed with few digits: the coarsest last place so far. */
+  private resolution = 0;
   private hasMoved = false;
   private sweeps = 0;
   private lastGainAt = 0;
@@ -80,7 +85,11 @@ export class SeparableSearch extends BoxAlgorithm {
         this.scale += Math.abs(trial.values[j] - this.expected);
       }
     }
-    const allowed = ADDITIVITY * this.scale + 4 * n * VALUE_RESOLUTION * Math.abs(predicted);
+    this.resolution = Math.max(this.resolution, printedResolution(trial.values.subarray(0, trial.size)));
+    const allowed =
+      ADDITIVITY * this.scale +
+      Math.min(n * this.resolution, MOST_ROUNDING * this.scale) +
+      4 * n * VALUE_RESOLUTION * Math.abs(predicted);
     return this.scale > 0 && Math.abs(trial.values[n] - predicted) <= allowed;
   }
 

@@ -24,9 +24,9 @@ const BATCH_DISTANCE = 0.02;
 /** Chooses points by their expected improvement. It keeps only hyperparameters: the evaluations are its caller's. */
 export class BayesianOptimizer {
   readonly surrogate: Surrogate;
-  /** Under noise, by the last model: the best of the evaluated points, with its mean as the value; and the noise there. */
-  leader: { held: Batch; standardError: number } | undefined = undefined;
+  /** Under noise, by the last model: its deviation at the best of the evaluated points, and that point. */
   noise = Infinity;
+  private leader: Float64Array | undefined = undefined;
   private readonly space: Space;
   private readonly settings: BayesianSettings;
   private readonly random: Random;
@@ -88,7 +88,7 @@ export class BayesianOptimizer {
   private fit(evaluated: Batch): { models: Models; ranked: number[] } {
     const { surrogate, settings } = this;
     const ranked = evaluated.ranked(settings.constraintTolerance);
-    const models = surrogate.fit(evaluated, this.leader?.held.points ?? evaluated.pointAt(ranked[0]));
+    const models = surrogate.fit(evaluated, this.leader ?? evaluated.pointAt(ranked[0]));
     if (!settings.isNoisy) return { models, ranked };
     const { used, rows, objective } = models;
     const score = safeMean(models);
@@ -96,12 +96,10 @@ export class BayesianOptimizer {
     const excess = (place: number): number =>
       Math.max(0, evaluated.violations[used[place]] - settings.constraintTolerance);
     const order = [...rows.keys()].sort((a, b) => excess(a) - excess(b) || scores[b] - scores[a]);
-    const { mean, deviation } = objective.posterior.predict(rows[order[0]]);
-    const held = evaluated.single(used[order[0]]);
-    held.values[0] = objective.warp.invert(mean);
-    const inValues = (warped: number): number => objective.warp.invert(mean + warped) - held.values[0];
-    this.leader = { held, standardError: inValues(deviation) };
-    this.noise = inValues(Math.sqrt(objective.posterior.kernel.noise));
+    const { posterior, warp } = objective;
+    const mean = posterior.meanAt(rows[order[0]]);
+    this.leader = evaluated.pointAt(used[order[0]]).slice();
+    this.noise = warp.invert(mean + Math.sqrt(posterior.kernel.noise)) - warp.invert(mean);
     return { models, ranked: order.map((place) => used[place]) };
   }
 

@@ -46,7 +46,7 @@ export class LocalFit {
     this.unit = Math.max(radius, ...this.distances.slice(0, n + 1));
     this.bounds = { lower: this.offsetOf(box.lower), upper: this.offsetOf(box.upper) };
     const fitter = new TaylorFitter(near.map((i) => this.offsetOf(points.pointAt(i))));
-    const fit = (at: (i: number) => number, base: number, goal: number): TaylorModel | undefined =>
+    const modelOf = (at: (i: number) => number, base: number, goal: number): TaylorModel | undefined =>
       near.length > 0
         ? fitter.fit(
             Float64Array.from(near, (i) => at(i) - base),
@@ -54,9 +54,9 @@ export class LocalFit {
           )
         : undefined;
     const models = [
-      fit((i) => points.values[i], centre.values[0], 0),
+      modelOf((i) => points.values[i], centre.values[0], 0),
       ...Array.from(centre.constraints.subarray(0, m), (base, k) =>
-        fit((i) => points.constraints[i * m + k], base, -base),
+        modelOf((i) => points.constraints[i * m + k], base, -base),
       ),
     ];
     this.models = models.every((model) => model !== undefined) ? models : undefined;

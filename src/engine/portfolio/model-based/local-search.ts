@@ -6,7 +6,7 @@ import { distance } from '../../math/vector.js';
 import { serializable } from '../../snapshot.js';
 import type { Subspace } from '../../wrappers/subspace/subspace.js';
 import type { PortfolioContext } from '../context.js';
-import type { Archive } from './archive.js';
+import type { EvaluationArchive } from './evaluation-archive.js';
 
 /** The first radius, for each coordinate, as a share of its range. Tuned on small budgets. */
 const FIRST_RADIUS = 0.08;
@@ -17,12 +17,12 @@ export class LocalSearch {
   /** A batch of one: the whole point at which it stands. */
   private centre: Batch;
   private readonly region: TrustRegion;
-  private readonly archive: Archive;
+  private readonly archive: EvaluationArchive;
   private readonly context: PortfolioContext;
   private readonly subspace: Subspace;
   private readonly firstRadius: number;
 
-  constructor(context: PortfolioContext, archive: Archive, from: Batch) {
+  constructor(context: PortfolioContext, archive: EvaluationArchive, from: Batch) {
     this.archive = archive;
     this.context = context;
     this.centre = from;

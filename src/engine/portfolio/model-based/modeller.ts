@@ -2,12 +2,11 @@ import {
   BayesianOptimizer,
   type BayesianSettings,
 } from '../../algorithms/gaussian-process/bayesian-optimizer.js';
-import type { Batch } from '../../core/batch.js';
 import type { Model } from '../../core/method.js';
 import type { Space } from '../../core/space/space.js';
 import type { Random } from '../../random/random.js';
 import { serializable } from '../../snapshot.js';
-import { Archive } from './archive.js';
+import { EvaluationArchive } from './evaluation-archive.js';
 import { FIRST_WIDTH, latinHypercube } from './design.js';
 
 /** Each takes a search, on a model that has grown by all before it. A wider batch is filled up with a design. */
@@ -17,7 +16,7 @@ const SPARE_POINTS = 2;
 
 /** The evaluations of a run, and the Gaussian process that is fitted to them. */
 export class Modeller implements Model {
-  readonly archive: Archive;
+  readonly archive: EvaluationArchive;
   readonly optimizer: BayesianOptimizer;
   private readonly space: Space;
   private readonly random: Random;
@@ -25,7 +24,7 @@ export class Modeller implements Model {
   constructor(space: Space, settings: BayesianSettings, random: Random) {
     this.space = space;
     this.random = random;
-    this.archive = new Archive(space.dimension, settings.constraintTolerance);
+    this.archive = new EvaluationArchive(space.dimension, settings.constraintTolerance);
     this.optimizer = new BayesianOptimizer(space, settings, random);
   }
 
@@ -53,10 +52,6 @@ export class Modeller implements Model {
       isFirst ? FIRST_WIDTH : 1,
     );
     return [...proposed, ...Array.from({ length: design.size }, (_, i) => design.pointAt(i))];
-  }
-
-  leader(): { held: Batch; standardError: number } | undefined {
-    return this.optimizer.leader;
   }
 
   recommend(): Float64Array | undefined {

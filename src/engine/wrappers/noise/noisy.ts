@@ -26,6 +26,8 @@ export interface NoisySettings extends Goals {
 const RESERVE = { share: 0.1, least: 4, most: 10_000, unlimited: 1000 };
 /** Evaluations of the recommended point in each batch. By judgement. */
 const CHECKS = { share: 0.08, least: 3 };
+/** Under a model: the evaluations at the first check, and the factor by which they grow to the next. By judgement. */
+const MODEL_CHECKS = { first: 10, growth: 1.3 };
 
 function reserveOf(budget: number): number {
   const share = budget === Infinity ? RESERVE.unlimited : Math.round(RESERVE.share * budget);
@@ -52,6 +54,7 @@ export class Noisy implements Method {
   private reason: Ending | undefined = undefined;
   /** Set where a model chose the last batch. It averages the noise itself, so nothing is repeated until the end. */
   private leading: Model | undefined = undefined;
+  private nextModelCheck = MODEL_CHECKS.first;
   private each = 1;
   private checks = 0;
 
@@ -155,12 +158,13 @@ export class Noisy implements Method {
     const { model } = this.inner;
     if (this.leading && !model) shortlist.recommend(this.leading.recommend());
     this.leading = model;
+    const modelChecks = model && this.checksFor(model);
     this.inner.ask(trial, this.seen);
     const room = Math.max(1, this.settings.maxEvaluations - progress.evaluations - this.reserve);
     this.each = model ? 1 : this.repeats.within(room, trial);
     const searching = Math.min(room, trial.size * this.each);
-    const checks = Math.max(CHECKS.least, Math.round(CHECKS.share * searching));
-    this.checks = !model && shortlist.next && searching + checks <= room ? checks : 0;
+    const checks = modelChecks ?? Math.max(CHECKS.least, Math.round(CHECKS.share * searching));
+    this.checks = shortlist.next && searching + checks <= room ? checks : 0;
     batch.reset(searching + this.checks);
     for (let i = 0; i * this.each < searching; i++) repeat(trial, i, batch, i * this.each, this.each);
     shortlist.next?.ask(batch, searching, this.checks);
@@ -185,8 +189,7 @@ export class Noisy implements Method {
     } else {
       inner.noteRepeats?.(each);
       elites = inner.tell(trial, seen);
-      if (this.leading) this.followModel(this.leading, progress);
-      else this.repeats.adapt(inner.contrast?.() ?? varianceOf(trial), measured?.variance ?? NaN, each);
+      if (!this.leading) this.repeats.adapt(inner.contrast?.() ?? varianceOf(trial), measured?.variance ?? NaN, each);
       shortlist.nominate(trial, inner, each > 1 && !inner.optima);
       seen.iterations += Number(elites !== undefined);
       seen.stall = seen.best.serial === before ? seen.stall + 1 : 0;
@@ -199,21 +202,24 @@ export class Noisy implements Method {
     return elites;
   }
 
-  /** Until the final selection, the best point's value is the model's estimate. */
-  private followModel(model: Model, progress: Progress): void {
-    const leader = model.leader();
-    if (!leader) return;
-    this.name(leader, progress);
-    const { held, standardError } = leader;
-    const isOnTarget = held.values[0] + 2 * standardError <= this.settings.target;
-    if (isOnTarget && held.violations[0] <= this.settings.constraintTolerance) this.reason = 'target';
+  /** Now and then the model's best point is evaluated once, so that a run that is cut short has a fresh value to report. */
+  private checksFor(model: Model): number {
+    const { evaluations } = this.seen;
+    if (evaluations < this.nextModelCheck || !this.shortlist.next) return 0;
+    this.nextModelCheck = MODEL_CHECKS.growth * evaluations;
+    this.shortlist.recommend(model.recommend());
+    this.inner.leaveRoom?.();
+    return 1;
   }
 
   private check(candidate: Candidate, batch: Batch, progress: Progress): void {
     candidate.read(batch);
-    this.shortlist.judge(candidate);
+    if (this.leading) this.inner.learn?.(candidate.held.single(0), this.seen);
+    // Of single evaluations the lowest is the luckiest, so the latest stands.
+    if (this.leading && candidate.count > 0) this.shortlist.incumbent = candidate;
+    else this.shortlist.judge(candidate);
     if (this.shortlist.incumbent === candidate) this.name(candidate, progress);
-    if (this.meetsTarget(candidate, 2)) this.reason = 'target';
+    if (this.meetsTarget(candidate, this.leading ? 0 : 2)) this.reason = 'target';
   }
 
   /** Whether the limit that called for the final selection has since been raised, by enough for more search and another. */
@@ -231,7 +237,7 @@ export class Noisy implements Method {
     if (iterations + 1 >= settings.maxIterations) this.reason ??= 'maxIterations';
     if (!this.reason || left === 0 || !shortlist.next) return;
     if (this.leading) shortlist.recommend(this.leading.recommend());
-    const isTried = this.leading !== undefined && progress.best.feasible;
+    const isTried = this.leading !== undefined && this.seen.best.feasible;
     const canRepair =
       !isTried && this.trial.constraintCount > 0 && shortlist.hasReals && left >= 2 * MOST_FEASIBILITY_STEPS;
     if (canRepair && shortlist.recommended)
@@ -265,11 +271,11 @@ export class Noisy implements Method {
     const { target, constraintTolerance } = this.settings;
     return (
       candidate.excess(constraintTolerance) === 0 &&
-      candidate.value + margin * candidate.standardError <= target
+      candidate.value + (margin && margin * candidate.standardError) <= target
     );
   }
 
-  private name(candidate: Pick<Candidate, 'held' | 'standardError'>, { best, evaluations }: Progress): void {
+  private name(candidate: Candidate, { best, evaluations }: Progress): void {
     best.held.copy(0, candidate.held, 0);
     best.serial = evaluations;
     this.standardError = candidate.standardError;

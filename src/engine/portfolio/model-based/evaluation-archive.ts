@@ -5,7 +5,7 @@ import { serializable } from '../../snapshot.js';
 const MOST_POINTS = 600;
 
 /** The evaluations that models are fitted to. When it is full, it keeps the best and an even share of the others. */
-export class Archive {
+export class EvaluationArchive {
   points: Batch;
   private readonly tolerance: number;
 
@@ -25,4 +25,4 @@ export class Archive {
     for (const index of [...kept].sort((a, b) => a - b)) this.points.append(points, index);
   }
 }
-serializable('Archive', Archive);
+serializable('EvaluationArchive', EvaluationArchive);
