@@ -40,7 +40,7 @@ function constraintsOf(
 }
 
 export function buildResult(run: RunState): Result {
-  const { ending, progress, history, batch, firstSettledAt } = run.search;
+  const { ending, progress, history, batch } = run.search;
   const { flag, converged, text } = ending ? endings[ending] : STILL_RUNNING;
   const best = bestSoFar(run);
   return {
@@ -49,9 +49,6 @@ export function buildResult(run: RunState): Result {
     converged,
     exitFlag: flag,
     message: text + extentOfCheck(run.search) + noiseNote(run) + caveat(best, progress.best.exists),
-    ...(flag === endings.checkCutShort.flag && {
-      checkEvaluations: progress.evaluations - (firstSettledAt ?? 0),
-    }),
     iterations: progress.iterations,
     seed: run.settings.Seed,
     CEstr: {

@@ -116,10 +116,10 @@ export function openingFor(traits: Traits, context: PortfolioContext): EntryName
 /** The cheap tries come first: each ends within a few gradients' worth of evaluations where it does not suit. */
 function usualOpening(traits: Traits, { space, settings }: PortfolioContext): EntryName[] {
   const { isDiscrete, isConstrained, hasConditions, continuous, all } = traits;
-  if (!isDiscrete && isConstrained) return ['descent', 'descent', 'nearby descent', 'descent', 'descent'];
   // With no budget, descents from elsewhere are the quickest evidence on which to settle.
-  if (!isDiscrete)
-    return settings.isOpenEnded ? ['separable', 'descent', 'descent', 'descent'] : ['separable', 'descent'];
+  const first: EntryName[] = settings.isOpenEnded ? ['descent', 'descent', 'descent'] : ['descent'];
+  if (!isDiscrete && isConstrained) return [...first, 'descent', 'nearby descent', 'descent', 'descent'];
+  if (!isDiscrete) return ['separable', ...first];
   return 2 * continuous > all && !hasConditions && !hasDiscreteStart(space)
     ? ['first sample', 'separable', 'annealing']
     : ['first sample', 'branches', 'annealing', 'separable'];

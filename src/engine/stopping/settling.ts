@@ -30,9 +30,9 @@ function hasWaited({ factor, least, each }: typeof WAIT, standing: Standing): bo
 
 /** `isAhead` says that an episode under way has beaten all that have ended. */
 export function haveRestartsSettled(record: RestartRecord, standing: Standing, isAhead: boolean): boolean {
-  const { agreeing, dissenting, restarts, patience } = record;
+  const { agreeing, dissenting, patience } = record;
   const areAgreed = agreeing >= AGREEING && dissenting === 0 && patience <= 1 && standing.isFeasible;
-  return (areAgreed && !isAhead) || (restarts > 0 && hasWaited(WAIT, standing));
+  return (areAgreed && !isAhead) || hasWaited(WAIT, standing);
 }
 
 export function hasModelWaited(purpose: keyof typeof MODEL_WAIT, standing: Standing): boolean {

@@ -25,9 +25,9 @@ const PROBE_RISE = 1e-10;
 const CONVERGED_SLOPE = 1e-11;
 /**
  * In deviations of a rough objective's noise: the rise of a probe (Moré and Wild, 2012), the margin inside an
- * inequality, which covers half of a last place, and the gain after which the noise may have changed.
+ * inequality (0 and 2 did worse on printed problems), and the gain after which the noise may have changed.
  */
-const ROUGH = { rise: 2, margin: 2, progress: 30 };
+const ROUGH = { rise: 2, margin: 1, progress: 30 };
 /** A new estimate lets the descent go on if it differs from the last by more than an estimate's own error. */
 const NEW_LEVEL = 4;
 
@@ -149,7 +149,8 @@ export class BfgsSqp extends BoxAlgorithm {
     const isNew = Math.max(share, before) > NEW_LEVEL * Math.min(share, before);
     if (!isNew && differences.isCentral) this.reason = 'stuck';
     differences.roughness = share;
-    differences.isCentral = false;
+    // After a stop that the noise does not explain, central differences are all that is left to try.
+    differences.isCentral = !isNew && before > 0;
     model.margins = levels
       .slice(1)
       .map((level, k) => (k < current.inequalityCount ? ROUGH.margin * level : 0));
@@ -217,10 +218,11 @@ export class BfgsSqp extends BoxAlgorithm {
     const hasMovedOn =
       roughness.share > 0 &&
       measuredAt - model.merit(current) > ROUGH.progress * model.meritNoise(roughness.levels);
-    const mayBeRough = Number.isNaN(measuredAt) ? !this.isStationary : hasMovedOn;
-    this.stage =
-      differences.isCentral && mayBeRough ? { name: 'roughness' } : { name: 'slopes', step: undefined };
-    if (differences.isCentral && !mayBeRough) this.reason = 'stuck';
+    const isUnexplained = differences.isCentral && Number.isNaN(measuredAt) && !this.isStationary;
+    const isMeasureDue = hasMovedOn || isUnexplained;
+    this.stage = isMeasureDue ? { name: 'roughness' } : { name: 'slopes', step: undefined };
+    if (isMeasureDue) return;
+    if (differences.isCentral) this.reason = 'stuck';
     differences.isCentral = true;
   }
 }

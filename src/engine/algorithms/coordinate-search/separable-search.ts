@@ -27,7 +27,8 @@ export class SeparableSearch extends BoxAlgorithm {
   /** The objective at `centre`, as the sum of its terms predicts it, and the size of those terms. */
   private expected: number;
   private scale = 0;
-  /** Where the objective is printed with few digits: the coarsest last place so far. */
+  /** Where the objective is printed with few digits: the last place in the latest sweep, and the coarsest so far. */
+  private lastResolution = 0;
   private resolution = 0;
   private hasMoved = false;
   private sweeps = 0;
@@ -52,7 +53,8 @@ export class SeparableSearch extends BoxAlgorithm {
     this.isDrawn = isFirst;
     trial.reset(isFirst || this.hasMoved ? n + 1 : n);
     for (let i = 0; i < trial.size; i++) trial.points.set(centre, i * n);
-    const negligible = 16 * VALUE_RESOLUTION * Math.abs(this.expected) + Number.MIN_VALUE;
+    const negligible =
+      2 * this.lastResolution + 16 * VALUE_RESOLUTION * Math.abs(this.expected) + Number.MIN_VALUE;
     for (let j = 0; j < n; j++) {
       const position = isFirst ? box.draw(j, random, centre[j], 1) : this.profiles[j].next(negligible);
       trial.points[j * n + j] = position;
@@ -85,7 +87,8 @@ export class SeparableSearch extends BoxAlgorithm {
         this.scale += Math.abs(trial.values[j] - this.expected);
       }
     }
-    this.resolution = Math.max(this.resolution, printedResolution(trial.values.subarray(0, trial.size)));
+    this.lastResolution = printedResolution(trial.values.subarray(0, trial.size));
+    this.resolution = Math.max(this.resolution, this.lastResolution);
     const allowed =
       ADDITIVITY * this.scale +
       Math.min(n * this.resolution, MOST_ROUNDING * this.scale) +

@@ -189,7 +189,8 @@ export class Noisy implements Method {
     } else {
       inner.noteRepeats?.(each);
       elites = inner.tell(trial, seen);
-      if (!this.leading) this.repeats.adapt(inner.contrast?.() ?? varianceOf(trial), measured?.variance ?? NaN, each);
+      if (!this.leading)
+        this.repeats.adapt(inner.contrast?.() ?? varianceOf(trial), measured?.variance ?? NaN, each);
       shortlist.nominate(trial, inner, each > 1 && !inner.optima);
       seen.iterations += Number(elites !== undefined);
       seen.stall = seen.best.serial === before ? seen.stall + 1 : 0;
