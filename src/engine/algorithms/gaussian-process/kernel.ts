@@ -10,6 +10,8 @@ export const LENGTHS = 5;
 
 /** The variance of the unknown constant, for values of variance 1. */
 const CONSTANT = 1;
+/** The correlation of the curvatures along any two axes, which lets n + 2 points show a bowl. Tuned on small budgets. */
+const SHARED_CURVATURE = 0.6;
 /** The mean of x² on a range of 1. */
 const MEAN_SQUARE = 1 / 12;
 
@@ -23,11 +25,6 @@ export class Kernel {
   private readonly size: number;
   private readonly variances: Float64Array;
   private readonly inverseSquares: Float64Array;
-  // The terms of the last pair, for its slopes.
-  private matern = 0;
-  private decay = 0;
-  private linear = 0;
-  private squares = 0;
 
   constructor({ numbers, size }: Pick<Features, 'numbers' | 'size'>, hyperparameters: Float64Array) {
     this.numbers = numbers;
@@ -42,40 +39,46 @@ export class Kernel {
     this.variances[PRODUCTS] *= 144 / (count * count);
   }
 
-  between(a: Float64Array, b: Float64Array): number {
-    const { inverseSquares, variances, numbers, size } = this;
-    let distance = 0;
-    let linear = 0;
-    let squares = 0;
+  /** With `slopes`, it adds to them `weight` times its own with respect to the hyperparameters, the noise apart. */
+  between(a: Float64Array, b: Float64Array, weight = 0, slopes?: Float64Array): number {
+    const { variances, numbers } = this;
+    let product = 0;
+    let own = 0;
+    let sumA = 0;
+    let sumB = 0;
     for (let j = 0; j < numbers; j++) {
-      const x = a[j];
-      const y = b[j];
-      distance += (x - y) * (x - y) * inverseSquares[j];
-      linear += x * y;
-      squares += (x * x - MEAN_SQUARE) * (y * y - MEAN_SQUARE);
+      const squareA = a[j] * a[j] - MEAN_SQUARE;
+      const squareB = b[j] * b[j] - MEAN_SQUARE;
+      product += a[j] * b[j];
+      own += squareA * squareB;
+      sumA += squareA;
+      sumB += squareB;
     }
-    for (let j = numbers; j < size; j++) if (a[j] !== b[j]) distance += inverseSquares[j];
-    const r = Math.sqrt(5 * distance);
-    const falling = variances[MATERN] * Math.exp(-r);
-    this.matern = falling * (1 + r + (r * r) / 3);
-    this.decay = (5 / 3) * falling * (1 + r);
-    this.linear = linear;
-    this.squares = squares;
-    const trend = (variances[LINEAR] + variances[PRODUCTS] * linear) * linear + variances[SQUARES] * squares;
-    return CONSTANT + this.matern + trend;
+    const matern = this.matern(a, b, weight, slopes);
+    const linear = variances[LINEAR] * product;
+    const squares = variances[SQUARES] * (own + SHARED_CURVATURE * (sumA * sumB - own));
+    const products = variances[PRODUCTS] * product * product;
+    if (slopes) {
+      slopes[MATERN] += weight * matern;
+      slopes[LINEAR] += weight * linear;
+      slopes[SQUARES] += weight * squares;
+      slopes[PRODUCTS] += weight * products;
+    }
+    return CONSTANT + matern + linear + squares + products;
   }
 
-  /** Adds `weight` times the slopes of the covariance with respect to the hyperparameters, the noise apart. */
-  addSlopes(a: Float64Array, b: Float64Array, weight: number, slopes: Float64Array): void {
-    const { inverseSquares, variances, numbers, size } = this;
-    this.between(a, b);
-    slopes[MATERN] += weight * this.matern;
-    slopes[LINEAR] += weight * variances[LINEAR] * this.linear;
-    slopes[SQUARES] += weight * variances[SQUARES] * this.squares;
-    slopes[PRODUCTS] += weight * variances[PRODUCTS] * this.linear * this.linear;
-    const scale = weight * this.decay;
-    for (let j = 0; j < numbers; j++)
-      slopes[LENGTHS + j] += scale * inverseSquares[j] * (a[j] - b[j]) * (a[j] - b[j]);
-    for (let j = numbers; j < size; j++) if (a[j] !== b[j]) slopes[LENGTHS + j] += scale * inverseSquares[j];
+  /** It adds the slopes with respect to the lengths. */
+  private matern(a: Float64Array, b: Float64Array, weight: number, slopes?: Float64Array): number {
+    const { inverseSquares, numbers, size } = this;
+    let distance = 0;
+    for (let j = 0; j < numbers; j++) distance += (a[j] - b[j]) * (a[j] - b[j]) * inverseSquares[j];
+    for (let j = numbers; j < size; j++) if (a[j] !== b[j]) distance += inverseSquares[j];
+    const r = Math.sqrt(5 * distance);
+    const falling = this.variances[MATERN] * Math.exp(-r);
+    for (let j = 0; slopes && j < size; j++) {
+      const apart = j < numbers ? (a[j] - b[j]) * (a[j] - b[j]) : Number(a[j] !== b[j]);
+      slopes[LENGTHS + j] += weight * (5 / 3) * falling * (1 + r) * apart * inverseSquares[j];
+    }
+    return falling * (1 + r + (r * r) / 3);
   }
 }

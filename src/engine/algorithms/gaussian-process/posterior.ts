@@ -67,7 +67,7 @@ export class Posterior {
         inverse[i * n + k] = -dotAt(factor, k * n + i, inverse, i * n + i, k - i) / factor[k * n + k];
       for (let j = 0; j <= i; j++) {
         const weight = dotAt(inverse, i * n + i, inverse, j * n + i, n - i) - weights[i] * weights[j];
-        kernel.addSlopes(rows[i], rows[j], i === j ? weight / 2 : weight, slopes);
+        kernel.between(rows[i], rows[j], i === j ? weight / 2 : weight, slopes);
         if (i === j) slopes[NOISE] += (weight * kernel.noise) / 2;
       }
     }

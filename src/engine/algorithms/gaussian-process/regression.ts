@@ -24,9 +24,10 @@ interface Prior {
 
 // The variances are of values whose own is 1. The priors are tuned on small budgets.
 const MATERN: Prior = { median: 0.7, deviation: 1.5, least: 1e-6, most: 100 };
-const TREND: Prior = { median: 0.01, deviation: 3, least: 1e-6, most: 100 };
+const TREND: Prior = { median: 0.5, deviation: 3, least: 1e-6, most: 100 };
+const CROSS_TERMS: Prior = { ...TREND, median: 0.01 };
 const NOISE: Record<'exact' | 'noisy', Prior> = {
-  exact: { median: 1e-5, deviation: 4, least: 1e-9, most: 1 },
+  exact: { median: 3e-4, deviation: 4, least: 1e-9, most: 1 },
   noisy: { median: 1e-2, deviation: 3, least: 1e-9, most: 2 },
 };
 /** Distances grow as √n, and so must lengths: C. Hvarfner, E. Hellsten and L. Nardi (2024). */
@@ -53,7 +54,7 @@ export class Regression {
     });
     this.features = features;
     this.family = family;
-    this.priors = [MATERN, NOISE[isNoisy ? 'noisy' : 'exact'], TREND, TREND, TREND, ...lengths];
+    this.priors = [MATERN, NOISE[isNoisy ? 'noisy' : 'exact'], TREND, TREND, CROSS_TERMS, ...lengths];
     this.hyperparameters = this.logsOf('median');
   }
 

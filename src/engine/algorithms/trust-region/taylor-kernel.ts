@@ -15,11 +15,18 @@ const DECLINE = { quartic: 0.5, rest: 0.2 };
 /** Keeps the matrix positive definite, as a share of its diagonal. */
 const JITTER = 1e-13;
 
-/** The kernel for one length, within which a quadratic holds, and one variance of noise. Offsets are from the centre. */
+export interface Shape {
+  /** The length within which a quadratic holds. */
+  length: number;
+  /** The variances of the noise, and of a product of two coordinates. */
+  noise: number;
+  coupling: number;
+}
+
+/** The kernel of one shape, factored for some offsets from the centre. */
 export class TaylorKernel {
   readonly isUsable: boolean;
-  readonly length: number;
-  readonly noise: number;
+  readonly shape: Shape;
   private readonly offsets: Float64Array[];
   private readonly cubic: number;
   private readonly quartic: number;
@@ -27,15 +34,15 @@ export class TaylorKernel {
   private readonly factor: Float64Array;
   private readonly norms: number[];
 
-  constructor(offsets: Float64Array[], length: number, noise: number) {
+  constructor(offsets: Float64Array[], shape: Shape) {
+    const { length, noise } = shape;
     const count = offsets.length;
     this.offsets = offsets;
     this.norms = offsets.map((offset) => dot(offset, offset));
     this.cubic = 1 / square(length);
     this.quartic = DECLINE.quartic * square(this.cubic);
     this.rest = DECLINE.rest * this.quartic * this.cubic;
-    this.length = length;
-    this.noise = noise;
+    this.shape = shape;
     this.factor = new Float64Array(count * count);
     for (let i = 0; i < count; i++) {
       // The centre's own noise shifts every difference alike.
@@ -63,6 +70,7 @@ export class TaylorKernel {
   /** The mean at an offset. It adds the slopes there to `slopes`. */
   mean(weights: Float64Array, at: Float64Array, slopes: Float64Array): number {
     const { offsets, norms, cubic, quartic } = this;
+    const { coupling } = this.shape;
     const norm = dot(at, at);
     let sum = 0;
     let sphere = 0;
@@ -70,8 +78,8 @@ export class TaylorKernel {
       const offset = offsets[i];
       const p = dot(offset, at);
       const weight = weights[i];
-      const along = weight * (SLOPE + p * (2 + p * (3 * cubic + 4 * quartic * p)));
-      sum += weight * p * (SLOPE + p * (1 + p * (cubic + quartic * p)));
+      const along = weight * (SLOPE + p * (2 * coupling + p * (3 * cubic + 4 * quartic * p)));
+      sum += weight * p * (SLOPE + p * (coupling + p * (cubic + quartic * p)));
       sphere += weight * SPHERE * norms[i];
       for (let j = 0; j < at.length; j++) {
         const bend = weight * SQUARES * offset[j] * offset[j] * at[j];
@@ -93,7 +101,7 @@ export class TaylorKernel {
     return Math.sqrt(
       Math.max(0, this.between(at, at, norm * norm) - dot(shared, shared)) +
         this.remainder(norm) +
-        this.noise,
+        this.shape.noise,
     );
   }
 
@@ -116,7 +124,11 @@ export class TaylorKernel {
       p += product;
       squares += product * product;
     }
-    return p * (SLOPE + p * (1 + p * (this.cubic + this.quartic * p))) + SQUARES * squares + SPHERE * norms;
+    return (
+      p * (SLOPE + p * (this.shape.coupling + p * (this.cubic + this.quartic * p))) +
+      SQUARES * squares +
+      SPHERE * norms
+    );
   }
 
   /** The terms beyond the fourth order act as noise that grows with the distance. */

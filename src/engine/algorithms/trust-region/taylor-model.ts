@@ -1,7 +1,13 @@
 import { BoxCox } from './box-cox.js';
-import { TaylorKernel } from './taylor-kernel.js';
+import { type Shape, TaylorKernel } from './taylor-kernel.js';
 
-const LENGTHS = [0.3, 1, 3, 10, 100, 1e4];
+/** A quadratic with no cross terms, which 2n points determine. */
+const SEPARABLE: Shape = { length: 1e4, noise: 0, coupling: 1e-6 };
+/** From a function that is far from quadratic to an exact one. */
+const SHAPES: Shape[] = [
+  ...[0.3, 1, 3, 10, 100, 1e4].map((length) => ({ length, noise: 0, coupling: 1 })),
+  SEPARABLE,
+];
 const NOISES = [1e-6, 1e-4, 1e-2, 1];
 /** What the likelihood's logarithm must gain: for noise, a transform, and a factor of e in length. Tuned on small budgets. */
 const PENALTY = { noise: 4, transform: 1, length: 0.2 };
@@ -24,9 +30,9 @@ export class TaylorModel {
     this.scale = scale;
     this.weights = weights;
     const penalty =
-      PENALTY.noise * Number(kernel.noise > 0) +
+      PENALTY.noise * Number(kernel.shape.noise > 0) +
       PENALTY.transform * Number(transform.exponent !== 1) +
-      PENALTY.length * Math.abs(Math.log(kernel.length / USUAL_LENGTH));
+      PENALTY.length * Math.abs(Math.log(kernel.shape.length / USUAL_LENGTH));
     this.surprise = surprise - transform.logSlope + penalty;
   }
 
@@ -49,22 +55,22 @@ export class TaylorFitter {
     this.offsets = offsets;
   }
 
-  /** The likeliest length and transform, and then the likeliest noise. `goal` is a rise that the model must be able to reach. */
+  /** The likeliest shape and transform, and then the likeliest noise. `goal` is a rise that the model must be able to reach. */
   fit(rises: Float64Array, goal: number): TaylorModel | undefined {
     const transforms = BoxCox.allFor(rises, goal);
     const exact = likeliest(
-      transforms.flatMap((transform) => LENGTHS.map((length) => this.model(length, 0, transform))),
+      transforms.flatMap((transform) => SHAPES.map((shape) => this.model(shape, transform))),
     );
-    const length = exact?.kernel.length ?? 1;
-    return likeliest([
-      exact,
-      ...NOISES.map((noise) => this.model(length, noise, exact?.transform ?? transforms[0])),
-    ]);
+    const shape = exact?.kernel.shape ?? SHAPES[0];
+    const transform = exact?.transform ?? transforms[0];
+    // A bowl with noise is what a rugged function looks like from afar.
+    const noisy = [shape, SEPARABLE].flatMap((one) => NOISES.map((noise) => ({ ...one, noise })));
+    return likeliest([exact, ...noisy.map((one) => this.model(one, transform))]);
   }
 
-  private model(length: number, noise: number, transform: BoxCox): TaylorModel | undefined {
-    const key = `${length} ${noise}`;
-    const kernel = this.kernels.get(key) ?? new TaylorKernel(this.offsets, length, noise);
+  private model(shape: Shape, transform: BoxCox): TaylorModel | undefined {
+    const key = `${shape.length} ${shape.noise} ${shape.coupling}`;
+    const kernel = this.kernels.get(key) ?? new TaylorKernel(this.offsets, shape);
     this.kernels.set(key, kernel);
     return kernel.isUsable ? new TaylorModel(kernel, transform) : undefined;
   }

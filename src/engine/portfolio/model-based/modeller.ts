@@ -6,8 +6,8 @@ import type { Model } from '../../core/method.js';
 import type { Space } from '../../core/space/space.js';
 import type { Random } from '../../random/random.js';
 import { serializable } from '../../snapshot.js';
-import { EvaluationArchive } from './evaluation-archive.js';
 import { FIRST_WIDTH, latinHypercube } from './design.js';
+import { EvaluationArchive } from './evaluation-archive.js';
 
 /** Each takes a search, on a model that has grown by all before it. A wider batch is filled up with a design. */
 const MOST_PROPOSED = 48;
