@@ -10,6 +10,7 @@ import { addListCommand } from './commands/list.js';
 import { addReportCommand } from './commands/report.js';
 import { addResumeCommand } from './commands/resume.js';
 import { addRunCommand } from './commands/run.js';
+import { addSuggestCommand } from './commands/suggest.js';
 import { addWorkerCommand } from './commands/worker.js';
 import { ExitStatus } from './output/exit-status.js';
 
@@ -29,6 +30,7 @@ const program = new Command('ceopt')
   .exitOverride();
 addRunCommand(program);
 addResumeCommand(program);
+addSuggestCommand(program);
 addWorkerCommand(program);
 addListCommand(program);
 addInitCommand(program);

@@ -10,3 +10,4 @@ export * from './pictures.js';
 export * from './progress.js';
 export * from './run-data.js';
 export * from './stored-run.js';
+export * from './suggestions.js';

@@ -12,6 +12,7 @@ import {
   startSchema,
   summarySchema,
 } from './run-data.js';
+import { suggestionsSchema, suggestRequestSchema } from './suggestions.js';
 
 /** How a stored run was made up to now. */
 export const resumptionSchema = z.object({
@@ -33,6 +34,8 @@ export const runRequestSchema = z.object({
   options: z.record(z.string(), z.unknown()),
   /** In place of a run: the child answers with `readings`, and ends as `cancelled`. */
   probe: probeSchema.optional(),
+  /** In place of a run: the child answers with `suggested`, and ends as `cancelled`. */
+  suggest: suggestRequestSchema.optional(),
   /** In place of a run: the child answers with `loaded`, and ends as `cancelled`. */
   isLoadOnly: z.boolean().optional(),
   /** Where points are sent. It may hold a password, so it is not among the options, which are stored. */
@@ -81,6 +84,7 @@ export const runEventSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('scene'), scene: sceneSchema }),
   z.object({ type: z.literal('portrait'), portrait: portraitSchema }),
   z.object({ type: z.literal('readings'), readings: readingsSchema }),
+  z.object({ type: z.literal('suggested'), suggestions: suggestionsSchema }),
   z.object({ type: z.literal('loaded'), source: sourceSchema }),
   // The start has been sent and, for a resumed run, the `iterations` that it had made.
   z.object({ type: z.literal('ready'), iterations: z.number() }),

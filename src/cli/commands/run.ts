@@ -20,7 +20,7 @@ interface RunFlags extends OutputFlags {
   trustValues?: boolean;
 }
 
-function parseFrom(text: string): string {
+export function parseFrom(text: string): string {
   if (text.trim() === '' || !existsSync(text))
     throw new InvalidArgumentError('There is no such folder or file.');
   return resolve(text);

@@ -12,6 +12,7 @@ import { connect } from '../queue/connection.js';
 import { resumeJob } from '../resume/resume-job.js';
 import { changesBetween } from '../store/changes.js';
 import { staleRefusal } from '../store/resume.js';
+import { suggest } from '../suggest/suggest.js';
 import { announcePoints } from './announce-points.js';
 import { withStandIns } from './choice-stand-ins.js';
 import { chooseEvaluator, type EvaluatorSetup, workerCount } from './choose-evaluator.js';
@@ -85,6 +86,11 @@ export class ProblemRun {
     this.#variables = (exported as { variables?: unknown }).variables;
     if (probe) {
       this.#send({ type: 'readings', readings: await evaluateProbe(exported, probe, this.#stopper.signal) });
+      return { type: 'cancelled' };
+    }
+    if (this.#request.suggest) {
+      const suggestions = await suggest(exported, this.#request.suggest, this.#request, opened.source);
+      this.#send({ type: 'suggested', suggestions });
       return { type: 'cancelled' };
     }
     const address = this.#request.queue === undefined ? undefined : parseQueueAddress(this.#request.queue);

@@ -14,6 +14,14 @@ export interface LoadedPoints {
   rows: GivenRow[];
   /** Where they are from, and whether their values are used. */
   notice: string;
+  /** Why the values are not used, as a clause. */
+  doubt?: string;
+}
+
+/** The folder of the stored run that a path names, unless it names a table. */
+export function runFolderAt(path: string): string | undefined {
+  const place = [EVALUATIONS_FILE, HEADER_FILE].includes(basename(path)) ? dirname(path) : path;
+  return statSync(place, { throwIfNoEntry: false })?.isDirectory() ? place : undefined;
 }
 
 /** The points that `--from` names: those of a stored run, or the rows of a table. `source` is the problem's now. */
@@ -22,18 +30,18 @@ export async function loadPoints(
   layout: Layout,
   source: Source,
 ): Promise<LoadedPoints> {
-  const place = [EVALUATIONS_FILE, HEADER_FILE].includes(basename(path)) ? dirname(path) : path;
   try {
-    if (statSync(place, { throwIfNoEntry: false })?.isDirectory())
-      return await loadRun(place, isTrusted, source);
-    const rows = readTablePoints(place, layout);
-    return { rows, notice: `Starting from the ${counted(rows, 'row')} of ${basename(place)}.` };
+    const folder = runFolderAt(path);
+    if (folder) return await loadRun(folder, isTrusted, source);
+    const rows = readTablePoints(path, layout);
+    return { rows, notice: `Starting from the ${counted(rows, 'row')} of ${basename(path)}.` };
   } catch (error) {
     throw new InvalidInputError(`The run cannot start from ${(error as Error).message}`);
   }
 }
 
-async function loadRun(folder: string, isTrusted: boolean, source: Source): Promise<LoadedPoints> {
+/** Every message that it throws begins with the folder. */
+export async function loadRun(folder: string, isTrusted: boolean, source: Source): Promise<LoadedPoints> {
   const refusal = (reason: string): Error => new Error(`${folder}. ${reason}`);
   const stored = await readRun(folder);
   if ('fault' in stored) throw refusal(stored.fault);
@@ -54,6 +62,7 @@ async function loadRun(folder: string, isTrusted: boolean, source: Source): Prom
   return {
     rows: rows.map((row: GivenRow): GivenRow => ({ ...row, isStale: true })),
     notice: `The values of ${name} are not used, as ${doubt}. Its best points are evaluated again.`,
+    doubt,
   };
 }
 

@@ -9,6 +9,8 @@ import type { Text } from '../../toolkit/text.js';
 export interface TableColumns {
   separator: string;
   width: number;
+  /** As they are written. */
+  titles: string[];
   /** For each of the problem's labels. */
   coordinates: (number | undefined)[];
   value: number | undefined;
@@ -59,7 +61,10 @@ export function findColumns({ name, text }: Text, { labels }: Layout): TableColu
   const [status, seconds] = ['status', 'seconds', 'number'].map(
     (own: string) => free.take(own) ?? free.takeLike(own),
   );
-  const rows = all.filter(({ line }: TableRow): boolean => line > best.line);
+  // Appending the output of `ceopt suggest` repeats the names.
+  const isNames = ({ cells }: TableRow): boolean =>
+    titles.every((title: string, place: number): boolean => withoutApostrophe(cells[place] ?? '') === title);
+  const rows = all.filter((row: TableRow): boolean => row.line > best.line && !isNames(row));
   const others = free.left();
   const measured = others.filter(({ place }) =>
     rows.some(({ cells }: TableRow): boolean => isNumber(cells[place] ?? '')),
@@ -69,7 +74,17 @@ export function findColumns({ name, text }: Text, { labels }: Layout): TableColu
       `${name}: no column is named "value". Give that name to the one of ${show(measured.map(({ title }) => title))} that holds the objective, or add an empty one to have every row evaluated.`,
     );
   }
-  return { separator, width: names?.cells.length ?? 0, coordinates, value, status, seconds, others, rows };
+  return {
+    separator,
+    width: names?.cells.length ?? 0,
+    titles,
+    coordinates,
+    value,
+    status,
+    seconds,
+    others,
+    rows,
+  };
 }
 
 /** Without case, and without a unit such as " (mm)" or " [kg]". */

@@ -12,10 +12,23 @@ import { findColumns, type TableColumns } from './table-columns.js';
 /** A row that cannot be used. */
 class RowFault extends Error {}
 
-/** A choice is left as its text, or as a number. Every message that it throws begins with the path. */
+export interface Table {
+  columns: TableColumns;
+  /** Undefined where no cell shows it. */
+  decimal: Decimal | undefined;
+  rows: GivenRow[];
+}
+
+/** The rows of a table that must have some. */
 export function readTablePoints(path: string, layout: Layout): GivenRow[] {
+  const { rows } = readTable(path, layout);
+  if (rows.length === 0) throw new Error(`${path}: it has names, but no rows.`);
+  return rows;
+}
+
+/** A choice is left as its text, or as a number. Every message that it throws begins with the path. */
+export function readTable(path: string, layout: Layout): Table {
   const table = findColumns(readText(path), layout);
-  if (table.rows.length === 0) throw new Error(`${path}: it has names, but no rows.`);
   const numeric = [...table.coordinates, table.value].filter((place) => place !== undefined);
   const [decimal] = marksIn(
     table.rows.flatMap(({ cells }: TableRow): string[] =>
@@ -23,7 +36,7 @@ export function readTablePoints(path: string, layout: Layout): GivenRow[] {
     ),
   );
   const reader = new RowReader(table, layout, decimal);
-  return table.rows.map((row: TableRow): GivenRow => {
+  const rows = table.rows.map((row: TableRow): GivenRow => {
     const origin = `line ${row.line}`;
     try {
       return { ...reader.read(row), origin };
@@ -32,6 +45,7 @@ export function readTablePoints(path: string, layout: Layout): GivenRow[] {
       return { x: undefined, origin, fault: error.message };
     }
   });
+  return { columns: table, decimal, rows };
 }
 
 class RowReader {
@@ -81,9 +95,10 @@ class RowReader {
     return isSingle ? entries[0][1] : Object.fromEntries(entries);
   }
 
-  /** An empty cell is a point yet to be evaluated. NaN marks one that failed. */
+  /** An empty cell is a point yet to be evaluated. NaN or "failed" marks one that failed. */
   #value(cell: string): number | undefined {
     if (cell === '') return undefined;
+    if (cell.toLowerCase() === 'failed') return NaN;
     const value = this.#number(cell, 'the value');
     if (value !== undefined) return value;
     throw new RowFault(`the value is ${show(cell)}, not a number`);
