@@ -1,5 +1,6 @@
 import { freeCoordinates, numericCoordinates } from './analysis/coordinates.js';
 import { group, type RunData, type View } from './dom.js';
+import { observe } from './model/observations.js';
 import type { Page } from './page.js';
 import { errorCPlot } from './plots/error-c.js';
 import { errorSPlot } from './plots/error-s.js';
@@ -42,11 +43,9 @@ function hasRows({ rows }: RunData): boolean {
 
 function hasScenes(data: RunData): boolean {
   const scene = data.run.scenes?.at(-1);
-  return (
-    hasRows(data) &&
-    scene !== undefined &&
-    (scene.inspections.length > 0 || freeCoordinates(data.run).length > 0)
-  );
+  // A model can be drawn before the first iteration has ended.
+  if (!scene) return freeCoordinates(data.run).length > 0 && observe(data) !== undefined;
+  return hasRows(data) && (scene.inspections.length > 0 || freeCoordinates(data.run).length > 0);
 }
 
 /** The parts of the page from the top down: the answer, how it was found, and then the detail. */

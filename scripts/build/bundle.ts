@@ -39,6 +39,21 @@ export function parserFrom(path: string): Plugin {
   };
 }
 
+const FOR_BROWSER: BuildOptions = { platform: 'browser', format: 'iife', target: 'es2023', minify: true };
+
+/** The page holds it as text, and starts its thread from that. */
+async function modelWorkerSource(): Promise<string> {
+  const entryPoints = ['webview/model/worker.ts'];
+  const { outputFiles } = await build({
+    ...FOR_BROWSER,
+    absWorkingDir: root,
+    bundle: true,
+    entryPoints,
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
 /** Bundles the dashboard for a browser, as `name.js` and `name.css`. */
 export async function bundlePage(entry: string, outdir: string, name: string): Promise<void> {
   await bundle({
@@ -47,9 +62,7 @@ export async function bundlePage(entry: string, outdir: string, name: string): P
       { in: 'webview/styles/index.css', out: name },
     ],
     outdir,
-    platform: 'browser',
-    format: 'iife',
-    target: 'es2023',
-    minify: true,
+    ...FOR_BROWSER,
+    define: { MODEL_WORKER_SOURCE: JSON.stringify(await modelWorkerSource()) },
   });
 }

@@ -20,7 +20,9 @@ const MAY_IMPORT: FolderTable = {
   'src/runner':    [NODE, 'src/engine', 'src/protocol', 'src/system', 'src/problem', 'src/solve', 'src/toolkit', 'src/index.ts'],
   'src/cli':       [NODE, 'src/protocol', 'src/system', 'src/starters', 'src/problem', 'src/runner'],
   'src/extension': [NODE, 'src/protocol', 'src/system', 'src/starters', 'src/runner'],
-  'webview':       ['src/protocol'],
+  'webview':       ['src/protocol', 'webview/model'],
+  // It fits the engine's models to a run's evaluations, on a thread of the page.
+  'webview/model': ['webview', 'src/protocol', 'src/engine', 'src/problem/show.ts'],
   // Built apart from the library, which loads it only for a problem file.
   'src/library/run-file.ts': [NODE, 'src/protocol', 'src/library', 'src/runner/client'],
 };

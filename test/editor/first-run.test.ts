@@ -3,6 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkDashboardFeatures } from './dashboard-features.js';
+import { checkModelPictures } from './model-pictures.js';
 import { GATED_BOWL, problem, writeFiles } from './problems.js';
 import { expectRows, makeFolder, sharedWindow, textOf } from './support.js';
 
@@ -72,6 +73,9 @@ test('a click on the lens gives a growing history and then the optimum', async (
 
 test('the dashboard shows the search, advises, compares, runs again and exports', () =>
   checkDashboardFeatures(window, folder));
+
+test('a slow objective is drawn from a model, and not called for it', () =>
+  checkModelPictures(window, folder));
 
 test('what a problem prints and throws reaches the user', async () => {
   const head = "import { model } from './model';\nconsole.log('Loaded 42 readings');";

@@ -20,7 +20,9 @@ test('a report is the dashboard in one file, which loads nothing and keeps marku
   const address = pathToFileURL(join(folder, 'report.html')).href;
   const surprises: string[] = [];
   page.setDefaultTimeout(PATIENCE_MS);
-  page.on('request', (request) => request.url() !== address && surprises.push(request.url()));
+  // The model's thread starts from a blob that the page makes of its own text.
+  const isOwn = (url: string) => url === address || url.startsWith('blob:');
+  page.on('request', (request) => isOwn(request.url()) || surprises.push(request.url()));
   page.on('console', (message) => message.type() === 'error' && surprises.push(message.text()));
   page.on('pageerror', (error) => surprises.push(error.message));
   page.on('dialog', (dialog) => surprises.push(dialog.message()));
@@ -32,6 +34,13 @@ test('a report is the dashboard in one file, which loads nothing and keeps marku
   expect(Number(await page.locator('.best-value').innerText())).toBeCloseTo(3, 3);
   await page.getByLabel('Evaluations shown').selectOption('Failed');
   await page.locator('td.outcome', { hasText: '× not-finite' }).first().waitFor();
+  await page.locator('.landscape').scrollIntoViewIfNeeded();
+  await page.getByRole('img', { name: /^A model and the evaluated points over a and b/ }).waitFor();
+  await page.locator('summary', { hasText: 'What matters' }).press('Enter');
+  // A move of 0.5 from the bottom of the bowl.
+  await expect
+    .poll(() => page.locator('.effects').innerText())
+    .toMatch(/a model, from [\s\S]*\sa\s+0\.2\d \(0\.\d+ to 0\.\d+\)/);
   expect(await page.getByRole('button', { name: /again|Output|seeds|Debug|Continue/ }).count()).toBe(0);
   expect(surprises).toEqual([]);
 

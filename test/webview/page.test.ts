@@ -158,7 +158,7 @@ describe.skipIf(!findChromium())('in Chromium', () => {
     ).toBe(0);
   });
 
-  test('a slow objective is drawn only on request', async () => {
+  test('a slow objective is drawn from a model, and evaluated only on request', async () => {
     const slow = 'async ({ x }) => { await new Promise((wake) => setTimeout(wake, 40)); return x * x; }';
     const { page, host, run, text, image } = await open(problem('{ x: ce.real(-1, 2) }', slow), {
       maxEvaluations: 8,
@@ -166,10 +166,14 @@ describe.skipIf(!findChromium())('in Chromium', () => {
     });
     await run.ended;
     await text('.probe').toMatch(/61 extra evaluations, about/);
+    await image(/^A model and the evaluated points over x/).waitFor();
+    await text('.landscape .legend').toContain('model ± 2σ');
     expect(host.probeCount).toBe(0);
     await page.getByRole('button', { name: 'Draw the objective' }).press('Enter');
     await image(/^The objective and samples over x/).waitFor();
     await text('.effort').toMatch(/^8 evaluations/);
+    await page.getByLabel('Show the model').press('Space');
+    await text('.landscape .note').toMatch(/^a model, from (\d of )?8 evaluations/);
   });
 
   test('ten seeds end when another run is shown, even while their section is closed', async () => {

@@ -48,10 +48,12 @@ export function playerView(page: Page): View {
     stop();
     choose(slider.valueAsNumber);
   });
+  const element = create('div', 'controls player', play, slider, caption, release);
   return {
-    element: create('div', 'controls player', play, slider, caption, release),
+    element,
     render(data: RunData): void {
       const scene = sceneInFocus(data, page.focus);
+      element.hidden = !scene;
       if (!scene) return;
       scenes = data.run.scenes ?? [];
       slider.max = String(scenes.length - 1);

@@ -1,19 +1,25 @@
 import { contours } from 'd3-contour';
 import type { Readings } from '../../../src/protocol/index.js';
 import { quantile, sorted } from '../../analysis/statistics.js';
+import type { Prediction } from '../../model/messages.js';
 import type { PlotChart } from '../drawing.js';
 import { faded, type Theme } from '../theme.js';
 import type { GridLine } from './grid.js';
-import { hatching } from './hatching.js';
+import { hatching, stippling } from './hatching.js';
 
 /** The share of the view that each contour encloses. By rank, so that no wild value can flatten the map. */
 const SHARES = [0.85, 0.7, 0.55, 0.4, 0.28, 0.18, 0.1, 0.05, 0.02, 0.006];
 /** More curves would hide the map below them. */
 const MOST_EQUALITIES = 4;
 
+/** A model's map fades by a step where its deviation passes each of these shares of the values' own. By eye. */
+const DOUBTS = [0.2, 0.35, 0.5];
+
 /** Outlines in the grid's own units. */
 export interface Contours {
   levels: Path2D[];
+  /** Where a model is unsure, each within the last. */
+  doubtful: Path2D[];
   infeasible?: Path2D;
   failed?: Path2D;
   equalities: Path2D[];
@@ -21,7 +27,7 @@ export interface Contours {
 
 export function traceContours(
   [across, up]: GridLine[],
-  readings: Readings,
+  readings: Readings | Prediction,
   sign: number,
   tolerance: number,
 ): Contours {
@@ -35,6 +41,7 @@ export function traceContours(
     return path;
   }
   const { values, excesses, equalities } = readings;
+  const doubts = 'doubts' in readings ? readings.doubts : [];
   const merits = values.map((value: number): number => (Number.isFinite(value) ? -sign * value : Number.NaN));
   const ordered = sorted(merits);
   const thresholds = new Set(
@@ -47,6 +54,9 @@ export function traceContours(
   );
   return {
     levels: [...thresholds].map((threshold: number): Path2D => atLeast(merits, threshold)),
+    doubtful: DOUBTS.filter((level: number): boolean =>
+      doubts.some((doubt: number): boolean => doubt > level),
+    ).map((level: number): Path2D => atLeast(doubts, level)),
     infeasible: excesses.some(isInfeasible) ? atLeast(excesses, tolerance || Number.MIN_VALUE) : undefined,
     failed: merits.some(Number.isNaN) ? atLeast(merits.map(Number.isNaN).map(Number), 0.5) : undefined,
     equalities: Array.from(
@@ -88,6 +98,9 @@ export function paintContours(
   frame.rect(0.5, 0.5, across.values.length - 1, up.values.length - 1);
   ctx.clip(placed(frame));
   for (const level of map.levels) paint(level, faded(theme.blue, 0.055), faded(theme.blue, 0.35));
+  for (const region of map.doubtful) paint(region, faded(theme.page, 0.3), 'transparent');
+  // Fading alone would read as a worse value.
+  for (const region of map.doubtful) paint(region, stippling(ctx, theme.muted), 'transparent');
   paint(map.infeasible, faded(theme.page, 0.55), theme.red);
   paint(map.infeasible, hatching(ctx, theme.red, '/'), theme.red);
   paint(map.failed, hatching(ctx, theme.muted, '\\'), theme.muted);

@@ -4,8 +4,11 @@ import type { Readings, Scene } from '../../../src/protocol/index.js';
 import { sceneInFocus } from '../../analysis/convergence.js';
 import { type Coordinate, freeCoordinates } from '../../analysis/coordinates.js';
 import { create, dropdown, type RunData, setOptions, type View } from '../../dom.js';
+import type { Prediction } from '../../model/messages.js';
+import { observe } from '../../model/observations.js';
 import type { Page, Zoom } from '../../page.js';
-import { isQuick, ProbeControl, type ProbePlan } from '../../views/probe-control.js';
+import { PictureSource } from '../../views/picture-source.js';
+import { isQuick, type ProbePlan } from '../../views/probe-control.js';
 import type { Drawing } from '../drawing.js';
 import { Figure } from '../figure.js';
 import type { Span } from '../scale.js';
@@ -18,7 +21,7 @@ import { drawPlane, type Slice } from './plane.js';
 
 interface ObjectiveMap {
   grid: GridLine[];
-  readings: Readings;
+  readings: Readings | Prediction;
   contours?: Contours;
 }
 
@@ -28,9 +31,7 @@ const SIDES = [
   { fine: 61, coarse: 21 },
 ];
 
-function planMap({ data, axes, spans }: Slice): ProbePlan<ObjectiveMap> {
-  const { fine, coarse } = SIDES[axes.length - 1];
-  const side = isQuick(data.run, fine ** axes.length) ? fine : coarse;
+function planMap({ data, axes, spans }: Slice, side: number): ProbePlan<ObjectiveMap> {
   const grid = axes.map((axis: Coordinate, at: number): GridLine => gridLine(axis, spans[at], side));
   return {
     changes: gridChanges(grid),
@@ -48,12 +49,12 @@ export function landscapePlot(page: Page): View {
     (label: string): HTMLSelectElement => dropdown(label, (): void => page.change()),
   );
   const figure = new Figure(page, 'landscape', ...pickers);
-  const probeControl = new ProbeControl<ObjectiveMap>(page, 'Draw the objective');
-  const element = create('div', 'stack', figure.element, probeControl.element);
+  const source = new PictureSource<ObjectiveMap>(page, 'Draw the objective');
+  const element = create('div', 'stack', figure.element, ...source.elements);
 
   function draw(
     data: RunData,
-    scene: Scene,
+    scene: Scene | undefined,
     axes: Coordinate[],
     theme: Theme,
     zoom: Zoom | undefined,
@@ -61,22 +62,28 @@ export function landscapePlot(page: Page): View {
     const spans = axes.map(
       (axis: Coordinate, at: number): Span => coordinateSpan(data, axis, at === 0 ? zoom?.x : zoom?.y),
     );
-    const slice = { data, scene, axes, spans };
+    const view = { data, scene, axes, spans };
     const subject = axes.map(({ index }: Coordinate): number => index).join();
-    const map = probeControl.result(
-      data,
-      subject,
-      JSON.stringify(zoom),
-      (): ProbePlan<ObjectiveMap> => planMap(slice),
-    );
+    const { fine, coarse } = SIDES[axes.length - 1];
+    const { result: map, model } = source.picture(data, subject, JSON.stringify(zoom), {
+      cost: coarse ** axes.length,
+      probe: (): ProbePlan<ObjectiveMap> =>
+        planMap(view, isQuick(data.run, fine ** axes.length) ? fine : coarse),
+      model: (): ProbePlan<ObjectiveMap> => planMap(view, fine),
+    });
+    const slice = { ...view, observed: model?.observed };
     const drawing =
       axes.length === 1
         ? drawCurve(slice, map, theme)
         : drawPlane(slice, map?.contours && { ...map, contours: map.contours }, theme);
-    const isSlice = map && axes.length < scene.mean.length;
+    const isSlice = map && axes.length < (data.run.start?.labels.length ?? 0);
     return {
       ...drawing,
-      notes: [map && data.run.changed && '⚠ out of date', isSlice && 'the other variables at the best point'],
+      notes: [
+        model?.note,
+        map && data.run.changed && '⚠ out of date',
+        isSlice && 'the other variables at the best point',
+      ],
     };
   }
 
@@ -97,16 +104,18 @@ export function landscapePlot(page: Page): View {
         ...new Set(pickers.map((picker: HTMLSelectElement): Coordinate => free[picker.selectedIndex])),
       ];
       const scene = free.length > 0 ? sceneInFocus(data, page.focus) : undefined;
-      element.hidden = !scene;
+      element.hidden = !scene && !(free.length > 0 && observe(data));
       figure.show(
-        scene && {
-          title: 'Landscape',
-          zoom: {
-            key: `landscape ${pickers[0].value} ${pickers[1].value}`,
-            mode: axes.length === 1 ? 'x' : 'xy',
-          },
-          draw: (theme: Theme, zoom: Zoom | undefined): Drawing => draw(data, scene, axes, theme, zoom),
-        },
+        element.hidden
+          ? undefined
+          : {
+              title: 'Landscape',
+              zoom: {
+                key: `landscape ${pickers[0].value} ${pickers[1].value}`,
+                mode: axes.length === 1 ? 'x' : 'xy',
+              },
+              draw: (theme: Theme, zoom: Zoom | undefined): Drawing => draw(data, scene, axes, theme, zoom),
+            },
       );
     },
   };

@@ -4,6 +4,7 @@ import type { Scene } from '../../../src/protocol/index.js';
 import type { Coordinate } from '../../analysis/coordinates.js';
 import { type MixtureComponent, mixtureOf } from '../../analysis/mixture.js';
 import { dot, standardized } from '../../analysis/statistics.js';
+import type { Observed } from '../../model/observations.js';
 import type { Drawing, PlotChart } from '../drawing.js';
 import type { LegendEntry } from '../legend.js';
 import { line, type Marks } from '../marks.js';
@@ -15,7 +16,10 @@ import { drawSamples, type Sample } from './samples.js';
 
 export interface Slice {
   data: RunData;
-  scene: Scene;
+  /** Absent until the first iteration has ended. */
+  scene: Scene | undefined;
+  /** Present where the picture is a model's. */
+  observed?: Observed;
   axes: Coordinate[];
   spans: Span[];
 }
@@ -26,7 +30,7 @@ const ELLIPSE_POINTS = 64;
 const FEWEST_FOR_TILT = 6;
 
 /** The classic method samples each variable by itself. The others' correlation shows in their points. */
-function tiltOf({ data, scene, axes }: Slice): number {
+function tiltOf({ data, axes }: Slice, scene: Scene): number {
   if (settingsOf(data.run)?.Method === 'classic' || mixtureOf(scene) || scene.points.length < FEWEST_FOR_TILT)
     return 0;
   const [first, second] = axes.map(({ index }: Coordinate): number[] =>
@@ -52,7 +56,7 @@ function ellipse(
 }
 
 /** Each restart begins a new path. */
-function meanPath({ data, scene }: Slice): number[][] {
+function meanPath({ data }: Slice, scene: Scene): number[][] {
   const earlier = (data.run.scenes ?? []).filter(
     ({ iteration }: Scene): boolean => iteration <= scene.iteration,
   );
@@ -61,42 +65,58 @@ function meanPath({ data, scene }: Slice): number[][] {
   return earlier.slice(Math.max(0, first)).map(({ mean }: Scene): number[] => mean);
 }
 
+/** What a picture shows, for those who cannot see it. */
+export function describeSlice({ scene, observed, axes }: Slice, objective: string | undefined): string {
+  const over = axes.map(({ label }: Coordinate): string => label).join(' and ');
+  const what = observed
+    ? 'A model and the evaluated points'
+    : objective
+      ? `${objective} and samples`
+      : 'Samples';
+  return `${what} over ${over}${scene ? ` at iteration ${scene.iteration}` : ''}`;
+}
+
 /** The search over two variables, on a contour map where there is one. */
 export function drawPlane(
   slice: Slice,
   map: { grid: GridLine[]; contours: Contours } | undefined,
   theme: Theme,
 ): Omit<Drawing, 'notes'> {
-  const { data, scene, axes, spans } = slice;
+  const { scene, axes, spans } = slice;
   const [x, y] = spans;
   const placeOf = (point: number[]): Point => ({
     x: x.place(point[axes[0].index]),
     y: y.place(point[axes[1].index]),
   });
-  const samples = drawSamples(data, scene, ({ point }: Sample): Point => placeOf(point), theme);
-  const mixture = mixtureOf(scene);
-  const tilt = tiltOf(slice);
+  const samples = drawSamples(slice, ({ point }: Sample): Point => placeOf(point), theme);
+  const mixture = scene && mixtureOf(scene);
+  const tilt = scene ? tiltOf(slice, scene) : 0;
   const legend: (LegendEntry | false | undefined)[] = [
-    { label: mixture ? 'components, 2σ' : 'distribution, 2σ', color: 'purple', style: 'bold' },
-    !mixture && { label: "mean's path", color: 'text', style: 'dotted' },
+    scene && { label: mixture ? 'components, 2σ' : 'distribution, 2σ', color: 'purple', style: 'bold' },
+    scene && !mixture && { label: "mean's path", color: 'text', style: 'dotted' },
     map && { label: 'stronger blue is better', color: 'blue', glyph: '◎' },
+    Boolean(map?.contours.doubtful.length) && {
+      label: 'faded and dotted is uncertain',
+      color: 'muted',
+      glyph: '⁘',
+    },
     map?.contours.infeasible && { label: 'infeasible', color: 'red', glyph: '▨' },
     map?.contours.failed && { label: 'no value', color: 'muted', glyph: '▧' },
     Boolean(map?.contours.equalities.length) && { label: 'equality', color: 'red', style: 'dashed' },
   ];
   return {
-    description: `${map ? 'Contours and samples' : 'Samples'} over ${axes[0].label} and ${axes[1].label} at iteration ${scene.iteration}`,
+    description: describeSlice(slice, map && 'Contours'),
     x: { ...x, title: axes[0].label },
     y: { ...y, title: axes[1].label },
     marks: [
       ...samples.marks,
-      ...(mixture ?? [scene]).map(
+      ...(mixture ?? (scene ? [scene] : [])).map(
         (component: Omit<MixtureComponent, 'weight'>): Marks => ({
           ...line(ellipse(slice, component, tilt), theme.purple, 'solid'),
           borderWidth: 2,
         }),
       ),
-      line(mixture ? [] : meanPath(slice).map(placeOf), theme.text, 'dotted'),
+      line(mixture || !scene ? [] : meanPath(slice, scene).map(placeOf), theme.text, 'dotted'),
     ],
     legend: [...samples.legend, ...(legend.filter(Boolean) as LegendEntry[])],
     tooltip: samples.tooltip,

@@ -1,7 +1,13 @@
 import type { Point } from 'chart.js';
-import { constraintTolerance, isInfeasible, type RunData } from '../../../src/protocol/dashboard/run-view.js';
+import {
+  bestOf,
+  constraintTolerance,
+  isInfeasible,
+  type RunData,
+} from '../../../src/protocol/dashboard/run-view.js';
 import { formatNumber } from '../../../src/protocol/format.js';
 import type { Scene } from '../../../src/protocol/index.js';
+import type { Observed } from '../../model/observations.js';
 import type { Drawing } from '../drawing.js';
 import type { LegendEntry } from '../legend.js';
 import { dots, GLYPHS, type Marks, type Shape } from '../marks.js';
@@ -73,14 +79,38 @@ function layersOf({ run, rows }: RunData, scene: Scene): Layer[] {
   ];
 }
 
-/** The points of a scene, with the best one and those of earlier scenes. */
+/** A model's picture shows all that the model could know, whatever the iteration. */
+function evaluatedLayers({ run }: RunData, { samples, base }: Observed, scene: Scene | undefined): Layer[] {
+  const best = bestOf(run);
+  const those = (sound: boolean): Sample[] => samples.filter(({ isSound }): boolean => isSound === sound);
+  return [
+    {
+      label: 'best of the run',
+      color: 'text',
+      shape: 'rectRot',
+      radius: 6,
+      samples: best?.feasible ? [{ point: base, value: best.value }] : [],
+    },
+    {
+      label: 'elites',
+      color: 'orange',
+      shape: 'triangle',
+      radius: 4.5,
+      samples: scene ? samplesOf(scene).slice(0, scene.eliteCount) : [],
+    },
+    { label: 'evaluated', color: 'green', shape: 'circle', radius: 2.5, samples: those(true) },
+    { label: 'infeasible or failed', color: 'red', shape: 'crossRot', radius: 4, samples: those(false) },
+  ];
+}
+
+/** The points of a scene, with the best one and those of earlier scenes or, on a model, every evaluated one. */
 export function drawSamples(
-  data: RunData,
-  scene: Scene,
+  { data, scene, observed }: { data: RunData; scene?: Scene; observed?: Observed },
   placeOf: (sample: Sample) => Point,
   theme: Theme,
 ): Required<Pick<Drawing, 'marks' | 'legend' | 'tooltip'>> {
-  const layers = layersOf(data, scene).filter(({ samples }: Layer): boolean => samples.length > 0);
+  const all = observed ? evaluatedLayers(data, observed, scene) : scene ? layersOf(data, scene) : [];
+  const layers = all.filter(({ samples }: Layer): boolean => samples.length > 0);
   return {
     marks: layers.map(
       ({ samples, color, shape, radius, alpha }: Layer): Marks =>
