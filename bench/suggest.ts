@@ -17,7 +17,7 @@ const EXPERIMENTS = 32;
 const SEEDS = Number(process.argv[2] ?? 10);
 const square = (x: number): number => x * x;
 const bowl = ([a, b, c, d]: number[]): number =>
-  square(a - 0.8) + 3 * square(b - 0.25) + 10 * square(c - 0.7 + 0.5 * (a - 0.8)) + square(d - 0.15);
+  square(a - 0.8137) + 3 * square(b - 0.2468) + 10 * square(c - 0.7 + 0.5 * (a - 0.8)) + square(d - 0.1573);
 
 function branin([u, v]: number[]): number {
   const [x, y] = [15 * u - 5, 15 * v];
@@ -32,7 +32,7 @@ const TASKS: Task[] = [
     name: 'narrow peak, 3 variables',
     size: 3,
     value: ([a, b, c]: number[]): number =>
-      1 - Math.exp(-8 * (square(a - 0.2) + square(b - 0.75) + square(c - 0.85))),
+      1 - Math.exp(-8 * (square(a - 0.2137) + square(b - 0.7468) + square(c - 0.8573))),
   },
   { name: 'the bowl with noise of 0.05', size: 4, value: bowl, noise: 0.05 },
 ];

@@ -165,18 +165,18 @@ test.each([
 });
 
 test.each([
-  [{ n: integer(1, 40), kind: choice(['a', 'b']), m: integer(1, 3, { when: { kind: 'b' } }) }, 160],
+  [{ n: integer(1, 10), kind: choice(['a', 'b']), m: integer(1, 3, { when: { kind: 'b' } }) }, 40],
   [{ route: tour(4), items: subset([2, 3, 4], 5) }, 30],
   [{ x: real(1, 1) }, 1],
 ])('a finite space gives all that it has left, and says so: %#', async (variables, size) => {
-  const { csv, lines, warnings } = await ask({ variables }, undefined, { count: 200 });
+  const { csv, lines, warnings } = await ask({ variables }, undefined, { count: 50 });
   expect([lines.length, new Set(lines).size]).toEqual([size, size]);
   expect(warnings[0]).toContain(`only ${size} new point`);
   expect((await ask({ variables }, csv)).warnings).toEqual(['The problem has no new point left to try.']);
 });
 
-test('inequalities that nothing meets are reported', async () => {
-  const { lines, warnings } = await ask({ variables: plane, inequalities: () => [1] });
+test.each([plane, binary(10_000)])('inequalities that nothing meets are reported: %#', async (variables) => {
+  const { lines, warnings } = await ask({ variables, inequalities: () => [1] });
   expect([lines, warnings]).toEqual([
     [],
     ["Within the problem's inequalities, no new point could be found."],

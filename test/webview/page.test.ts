@@ -172,7 +172,7 @@ describe.skipIf(!findChromium())('in Chromium', () => {
     await page.getByRole('button', { name: 'Draw the objective' }).press('Enter');
     await image(/^The objective and samples over x/).waitFor();
     await text('.effort').toMatch(/^8 evaluations/);
-    await page.getByLabel('Show the model').press('Space');
+    await page.getByRole('checkbox', { name: 'Show the model' }).press('Space');
     await text('.landscape .note').toMatch(/^a model, from (\d of )?8 evaluations/);
   });
 

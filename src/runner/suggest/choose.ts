@@ -23,8 +23,8 @@ const DEFAULT_SEED = 1;
 const DESIGN_CANDIDATES = 8;
 /** Rounding and the problem's inequalities may refuse what the engine proposes, so it is asked again. */
 const MOST_ROUNDS = 4;
-/** Then so many points are tried from all over the space, and then as many in order beyond those that are taken. */
-const MOST_TRIES = 20_000;
+/** Then so many points are tried from all over the space, and as many in order. Long points get fewer tries. */
+const MOST_TRIES = { points: 20_000, coordinates: 500_000 };
 
 /** The next points to try. Nothing is kept between calls: the experiments are all that the engine knows. */
 export function choosePoints(
@@ -55,9 +55,10 @@ export function choosePoints(
   for (let round = 0; round < MOST_ROUNDS && selection.missing > 0; round++)
     for (const point of extras.draw(selection.missing, selection.open)) selection.offer(point);
   const random = Random.fromSeed(run.settings.Seed, 'suggestions');
-  for (let tries = 0; tries < MOST_TRIES && selection.missing > 0; tries++)
-    selection.offer(latinHypercube(layout.space, random, 1, 1).pointAt(0), 2 * tries > MOST_TRIES);
-  let left = selection.missing > 0 ? MOST_TRIES + taken + count : 0;
+  const most = Math.ceil(Math.min(MOST_TRIES.points, MOST_TRIES.coordinates / layout.space.dimension));
+  for (let tries = 0; tries < most && selection.missing > 0; tries++)
+    selection.offer(latinHypercube(layout.space, random, 1, 1).pointAt(0), 2 * tries > most);
+  let left = selection.missing > 0 ? most + taken + count : 0;
   for (const point of left > 0 ? everyPoint(layout.space) : []) {
     selection.offer(point, true);
     if (selection.missing === 0 || --left === 0) break;

@@ -6,26 +6,29 @@ import type { Block, Space } from '../../engine/core/space/space.js';
 export function* everyPoint({ blocks, dimension }: Space): Generator<Float64Array> {
   const point = new Float64Array(dimension);
   const owners = blocks.flatMap((block: Block): Block[] => new Array<Block>(block.size).fill(block));
-  function* from(index: number): Generator<Float64Array> {
-    if (index === dimension) {
-      yield point.slice();
-      return;
-    }
+  function valuesAt(index: number): Iterator<number> {
     const block = owners[index];
-    const earlier = Array.from(point.subarray(block.offset, index));
-    const values = isActive(block, point)
+    const earlier = point.subarray(block.offset, index);
+    return isActive(block, point)
       ? nextValues(block, earlier)
-      : [placeholderOf(block)[earlier.length]];
-    for (const value of values) {
-      point[index] = value;
-      yield* from(index + 1);
-    }
+      : [placeholderOf(block)[earlier.length]].values();
   }
-  yield* from(0);
+  // A stack, since a recursion as deep as a long vector would overflow.
+  const stack = [valuesAt(0)];
+  while (stack.length > 0) {
+    const { done, value } = stack[stack.length - 1].next();
+    if (done) {
+      stack.pop();
+      continue;
+    }
+    point[stack.length - 1] = value;
+    if (stack.length === dimension) yield point.slice();
+    else stack.push(valuesAt(stack.length));
+  }
 }
 
 /** What a block's next coordinate can be, after those before it. */
-function* nextValues(block: Block, earlier: number[]): Generator<number> {
+function* nextValues(block: Block, earlier: Float64Array): Generator<number> {
   const j = earlier.length;
   if (block.kind === 'integer' && stepCount(block, j) < Infinity) {
     for (let k = 0; k <= stepCount(block, j); k++)
