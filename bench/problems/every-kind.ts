@@ -37,11 +37,14 @@ export interface KindCase {
   options: Options;
   isConstrained?: boolean;
   isNoisy?: boolean;
+  /** Noisy, without saying so. */
+  isUndeclared?: boolean;
   isBatch?: boolean;
 }
 
 const SUPPORTED: [Options, Kind[]][] = [
   [{ method: 'auto' }, ALL],
+  [{ method: 'bayes' }, ['integer']],
   [{ method: 'classic', sampleSize: 40 }, ALL],
   [{ method: 'mixture', sampleSize: 40 }, ['real', 'binary']],
   [{ method: 'mras', sampleSize: 40 }, ['real', 'tour']],
@@ -54,6 +57,7 @@ export const kindCases: KindCase[] = [
     { name: `${options.method}, noisy`, kinds: ['real' as const], options, isNoisy: true },
   ]),
   { name: 'auto, all kinds', kinds: ALL, options: {}, isConstrained: true },
+  { name: 'auto, undeclared noise', kinds: ['real'], options: {}, isNoisy: true, isUndeclared: true },
   { name: 'auto, noisy bits', kinds: ['binary'], options: {}, isNoisy: true },
   { name: 'auto, noisy batch', kinds: ['real'], options: {}, isNoisy: true, isBatch: true },
   {
@@ -65,13 +69,21 @@ export const kindCases: KindCase[] = [
   { name: 'rare event', kinds: [], options: {} },
 ];
 
+/** A model takes milliseconds a point. So 'bayes' gets a quarter of a budget, and 'auto' so much that it uses none. */
+export function budgetFor(name: string, usual: number): number {
+  const { kinds, options } = kindCases.find((candidate) => candidate.name === name) as KindCase;
+  const mayUseModel = kinds.length === 1 && kinds[0] !== 'permutation' && kinds[0] !== 'tour';
+  if (options.method === 'bayes') return Math.ceil(usual / 4);
+  return mayUseModel && (options.method ?? 'auto') === 'auto' ? 5 * usual : usual;
+}
+
 /** `onCall` is called in each evaluation, with a number that tells it from all others. It may delay the answer. */
 export function kindProblem(
   name: string,
   onCall: (tag: number) => Promise<void> | void,
 ): Problem | RareEvent {
   const found = kindCases.find((candidate) => candidate.name === name) as KindCase;
-  const { kinds, options, isConstrained, isNoisy, isBatch } = found;
+  const { kinds, options, isConstrained, isNoisy, isUndeclared, isBatch } = found;
   function answer<Value>(context: Context, value: Value): Value | Promise<Value> {
     return onCall(context.random())?.then(() => value) ?? value;
   }
@@ -96,7 +108,7 @@ export function kindProblem(
         }
       : { objective: (x, context) => answer(context, measure(x, context)) }),
     ...(isConstrained && { inequalities: (x) => [flat(x)[0] + flat(x)[1] - 0.5, -1 - flat(x)[2]] }),
-    noisy: isNoisy,
+    noisy: isNoisy && !isUndeclared,
     options,
   };
 }

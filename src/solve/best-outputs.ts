@@ -15,9 +15,9 @@ export class BestOutputs {
 
   /** Under noise the method names the best point, and its outputs are those of the last evaluation there. */
   closeBatch({ method, batch, progress: { best } }: Search, hasBestMoved: boolean): void {
+    if (hasBestMoved) this.current = undefined;
     if (this.ofBatch.size === 0) return;
     if (method.namesBest) {
-      if (hasBestMoved) this.current = undefined;
       const n = batch.dimension;
       for (const [index, outputs] of this.ofBatch) {
         if (best.point.every((x, j) => x === batch.points[index * n + j])) this.current = outputs;

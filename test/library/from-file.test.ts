@@ -11,7 +11,7 @@ import { built, problem, problemFile } from '../runner/support.js';
 
 const dist = built(buildLibrary, buildRunner);
 const library = () => createRequire(import.meta.url)(join(dist, 'cjs/index.js'));
-const options = { seed: 1, maxEvaluations: 400 };
+const options = { seed: 1, maxEvaluations: 700 };
 
 test('from a file, a choice among functions comes back by its name', async () => {
   const file = problemFile(`import { choice } from 'ceopt';

@@ -98,9 +98,10 @@ describe('suggesting, measuring and appending', () => {
       'a,b,value',
       (x) => [valley(x) + random.normal()],
       4,
-      24,
+      32,
     );
-    expect(Math.min(...table.map(valley))).toBeLessThan(0.5);
+    // The noise has a deviation of 1.
+    expect(Math.min(...table.map(valley))).toBeLessThan(1);
   });
 });
 

@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { kindProblem } from '../../bench/problems/every-kind.js';
+import { budgetFor, kindProblem } from '../../bench/problems/every-kind.js';
 import { kindSource, RANDOM_DELAY } from '../../bench/support/command.js';
 import { buildRunner } from '../../scripts/build/runner.js';
 import { optimize, real } from '../../src/index.js';
@@ -31,10 +31,11 @@ const pidsOf = (file: string) =>
 // `npm run bench -- sameness` tries every case in every place.
 test.each([
   ['auto, all kinds', 4],
+  ['bayes, constrained', 2],
   ['classic, rejection', 2],
   ['auto, noisy batch', 1],
 ])('%s: %i workers give the history that the library does', async (name, workers) => {
-  const options = { seed: 1, maxEvaluations: 300 };
+  const options = { seed: 1, maxEvaluations: budgetFor(name, 300) };
   const run = watch(runner, problemFile(kindSource(name, RANDOM_DELAY)), { ...options, workers });
   const { CEstr, ...expected } = await optimize(
     kindProblem(name, () => {}),

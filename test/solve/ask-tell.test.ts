@@ -77,7 +77,7 @@ test('points that are never told hold nothing up', () => {
 });
 
 test("the caller's own points count, can be the answer, and steer", () => {
-  const optimizer = createOptimizer({ variables }, { seed: 1, target: -1 });
+  const optimizer = createOptimizer({ variables }, { seed: 1, target: -1, maxEvaluations: 10_000 });
   optimizer.tell(
     [
       { a: 4, b: 4 },

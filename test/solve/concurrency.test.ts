@@ -1,6 +1,6 @@
 import { setImmediate as turn } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { kindCases, kindProblem } from '../../bench/problems/every-kind.js';
+import { budgetFor, kindCases, kindProblem } from '../../bench/problems/every-kind.js';
 import { createOptimizer, estimate, optimize, real } from '../../src/index.js';
 
 const run = (problem, options) =>
@@ -14,12 +14,13 @@ async function someTurns(tag) {
 }
 
 test.each(kindCases)('$name: answers in any order give the run that is made in place', async ({ name }) => {
+  const maxEvaluations = budgetFor(name, 500);
   const inPlace = await run(
     kindProblem(name, () => {}),
-    { maxEvaluations: 500 },
+    { maxEvaluations },
   );
   expect(inPlace.evaluations).toBeGreaterThan(100);
-  expect(await run(kindProblem(name, someTurns), { maxEvaluations: 500, workers: 5 })).toEqual(inPlace);
+  expect(await run(kindProblem(name, someTurns), { maxEvaluations, workers: 5 })).toEqual(inPlace);
 });
 
 test.each([

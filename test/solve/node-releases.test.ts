@@ -16,7 +16,7 @@ import { kindCases, kindProblem } from './bench/problems/every-kind.js';
 const report = (name, data) => console.log(name, createHash('sha1').update(JSON.stringify(data)).digest('hex'));
 for (const { name, kinds } of kindCases) {
   const solve = kinds.length > 0 ? optimize : estimate;
-  report(name, await solve(kindProblem(name, () => {}), { seed: 1, maxEvaluations: 4000 }));
+  report(name, await solve(kindProblem(name, () => {}), { seed: 1, maxEvaluations: name.startsWith('bayes') ? 40 : 4000 }));
 }
 report('ODE', solveOde((t, [y, v]) => [v, (1 - y * y) * v - y], [2, 0], [0, 50]));`;
 

@@ -81,9 +81,9 @@ test('samples grow as the search narrows', async () => {
 
 test('a run that is cut short reports fresh evaluations too', () => {
   const optimizer = createOptimizer({ variables: real(-5, 5), noisy: true }, { seed: 1 });
-  // Each sample's first point is lucky.
-  for (let batch = 0; batch < 6; batch++)
-    optimizer.tell(optimizer.ask().map((x, i) => square(x) - (i === 0 ? 100 : 0)));
+  // Each sample's first point is lucky, but for the start, which nothing has picked.
+  for (let batch = 0; batch < 20; batch++)
+    optimizer.tell(optimizer.ask().map((x, i) => square(x) - (i === 0 && batch > 0 ? 100 : 0)));
   const { x, value } = optimizer.result();
   expect(value).toBeCloseTo(square(x), 9);
 });

@@ -4,7 +4,7 @@ import { create, type RunData, setOptions, type View } from '../dom.js';
 import type { Page } from '../page.js';
 
 const AS_IN_FILE = 'as in the file';
-const METHODS = ['auto', 'classic', 'mixture', 'mras'];
+const METHODS = ['auto', 'bayes', 'classic', 'mixture', 'mras'];
 
 function wholeNumber(least: number): HTMLInputElement {
   return Object.assign(create('input'), {

@@ -53,7 +53,7 @@ export async function resumeJob(setup: ResumeJobSetup): Promise<ResumedJob> {
   }
   if (options.isSampleSizeNew && !(state instanceof Run && canWiden(state))) {
     throw new InvalidInputError(
-      "Options: sampleSize can change in mid-run only for method 'auto', and not for a noisy problem. Leave it out, or start a new run.",
+      "Options: sampleSize can change in mid-run only for method 'auto' or 'bayes', and not for a noisy problem. Leave it out, or start a new run.",
     );
   }
   // A batch that was asked for under the old limits must be so again in a replay, even if none of it has ended.

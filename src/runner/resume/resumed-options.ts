@@ -17,7 +17,7 @@ export function limitsToLog(options: object): AnyOptions {
 
 /** Whether a run that has begun can take a new `sampleSize`. */
 export function canWiden({ settings, notes }: Run): boolean {
-  return settings.Method === 'auto' && !notes.isDeclaredNoisy;
+  return ['auto', 'bayes'].includes(settings.Method) && !notes.isDeclaredNoisy;
 }
 
 /** A run keeps the options that decide where it searches, whatever its file now says. The others may change. */

@@ -10,7 +10,7 @@ const run = (source: string, ...flags: string[]) =>
   ceopt(workspace({ 'p.ceopt.ts': source }), 'run', 'p.ceopt.ts', ...flags);
 const BOWL = problem('return (x - 2) ** 2 - 5;');
 const SPINS = problem(
-  `if (++calls === 150) { console.log(JSON.stringify([process.pid, program.pid])); for (;;); } return -calls;`,
+  `if (++calls === 60) { console.log(JSON.stringify([process.pid, program.pid])); for (;;); } return -Math.abs(x - 1);`,
   `let calls = 0; const program = require('child_process').spawn(process.execPath, ['-e', 'setTimeout(() => {}, 1e5)']);`,
 );
 
@@ -117,7 +117,7 @@ test.skipIf(process.platform === 'win32')(
     command.child.kill('SIGINT');
     const { status, stdout, stderr } = await command;
     expect(status).toBe(0);
-    expect(JSON.parse(stdout)).toMatchObject({ exitFlag: 8, value: -149 });
+    expect(JSON.parse(stdout)).toMatchObject({ exitFlag: 8, value: -11 });
     await expect.poll(() => JSON.parse(stderr).map(isRunning), PATIENTLY).toEqual([false, false]);
   },
 );

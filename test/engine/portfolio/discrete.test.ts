@@ -64,33 +64,39 @@ describe("'auto' on discrete variables", () => {
     [subset([1, 1, 1, 1, 1, 1, 9], 2), 22],
     [subset(new Array(30).fill(1), 1), 31],
     [{ a: integer(-2, 2), b: choice([1, 2, 3], { size: 2 }), c: real(1, 1), d: weights(1) }, 45],
-  ])('evaluates each point of a small space once, and says so', async (variables, count) => {
-    const seen = new Set<string>();
-    const result = await optimize(
-      { variables, objective: (x) => Math.sin(seen.add(JSON.stringify(x)).size) },
-      { seed },
-    );
-    expect([seen.size, result.evaluations]).toEqual([count, count]);
-    expect(result).toMatchObject({ converged: true, message: 'Every possible point has been evaluated.' });
-  });
+  ])(
+    'evaluates each point of a small space once, but for the noise check, and says so',
+    async (variables, count) => {
+      const seen = new Map<string, number>();
+      const objective = (x) => {
+        const key = JSON.stringify(x);
+        if (!seen.has(key)) seen.set(key, Math.sin(seen.size));
+        return seen.get(key);
+      };
+      const result = await optimize({ variables, objective }, { seed });
+      expect(seen.size).toBe(count);
+      expect(result.evaluations).toBeLessThanOrEqual(count + 2);
+      expect(result).toMatchObject({ converged: true, message: 'Every possible point has been evaluated.' });
+    },
+  );
 
   it('says that a small space has no feasible point', async () => {
     const result = await optimize(
       { variables: binary(4), objective: sum, inequalities: (x) => [5 - sum(x)] },
       { seed },
     );
-    expect(result).toMatchObject({ converged: false, evaluations: 16, x: [1, 1, 1, 1] });
+    expect(result).toMatchObject({ converged: false, evaluations: 17, x: [1, 1, 1, 1] });
     expect(result.message).toMatch(/^Every possible point .* No feasible point/);
   });
 
-  it('spends a budget on new points only', async () => {
+  it('spends a budget on new points only, but for the noise check', async () => {
     const seen = new Set<string>();
     const objective = (x: number[]): number => {
       seen.add(x.join(''));
       return sum(x);
     };
     const result = await optimize({ variables: binary(16), objective }, { seed, maxEvaluations: 10_000 });
-    expect([seen.size, result.evaluations, result.value]).toEqual([10_000, 10_000, 0]);
+    expect([seen.size, result.evaluations, result.value]).toEqual([10_000 - 2, 10_000, 0]);
   });
 
   it('solves a mix of every kind, with the reals to full accuracy', async () => {
@@ -172,8 +178,8 @@ describe("'auto' on discrete variables", () => {
     );
     const batches: number[][][] = [];
     while (!optimizer.done) optimizer.tell(batches[batches.push(optimizer.ask()) - 1].map(sum));
-    expect(batches[0]).toEqual([new Array(9).fill(7)]);
-    expect(batches.length).toBeLessThan(10);
+    expect(batches[0][0]).toEqual(new Array(9).fill(7));
+    expect(batches.map(({ length }) => length)).toEqual([50, 50, 50, 50, 50, 50, 1]);
   });
 
   it('goes on in the same way from any saved state', () => {

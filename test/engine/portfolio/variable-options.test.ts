@@ -89,14 +89,15 @@ describe('start', () => {
   });
 });
 
-describe('a finite space is evaluated once, whole', () => {
+describe('a finite space is evaluated whole, and once but for the noise check', () => {
   test('with steps and logarithms', async () => {
     const variables = {
       a: real([0.1, 1], [0.75, 2], { step: [0.1, 0.5] }),
       b: integer(2, 20, { step: 4, log: true }),
     };
     const { points, reason } = await pointsOf({ variables }, {});
-    expect([points.length, distinct(points)]).toEqual([7 * 3 * 5, 7 * 3 * 5]);
+    expect(distinct(points)).toBe(7 * 3 * 5);
+    expect(points.length).toBeLessThanOrEqual(7 * 3 * 5 + 2);
     expect(reason).toMatch(/Every possible point/);
   });
 
@@ -124,7 +125,8 @@ describe('a finite space is evaluated once, whole', () => {
         const texts = new Set(settings.map((point) => JSON.stringify(layout.decode(point, 0))));
         const count = [...texts].reduce((total, text) => total + (text.includes('"d"') ? 6 : 1), 0);
         const { points, reason } = await pointsOf({ variables }, {});
-        expect([countPoints(layout.space), points.length, distinct(points)]).toEqual([count, count, count]);
+        expect([countPoints(layout.space), distinct(points)]).toEqual([count, count]);
+        expect(points.length).toBeLessThanOrEqual(count + 2);
         expect(reason).toMatch(/Every possible point/);
       }),
       { seed: 1, numRuns: 20 },
@@ -145,9 +147,9 @@ describe('every kind under a condition', () => {
     g: real(0, 1, { size: 2, step: 0.1, ...when(6) }),
   };
 
-  test('never has a point evaluated twice by auto', async () => {
+  test('never has a point evaluated twice by auto, but for the noise check', async () => {
     const { points } = await pointsOf({ variables }, { maxEvaluations: 3000 });
-    expect(distinct(points)).toBe(3000);
+    expect(distinct(points)).toBeGreaterThanOrEqual(3000 - 2);
   });
 
   test('goes on after a save and restore as if there had been none', () => {

@@ -1,7 +1,7 @@
 import { appendFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { kindCases, kindProblem } from '../../../bench/problems/every-kind.js';
+import { budgetFor, kindCases, kindProblem } from '../../../bench/problems/every-kind.js';
 import { real } from '../../../src/index.js';
 import { EvaluationLog } from '../../../src/runner/evaluation-log/reader.js';
 import { workspace } from '../support.js';
@@ -35,21 +35,23 @@ const optimizations = kindCases.filter(({ name }) => 'variables' in kindProblem(
 test.each(optimizations)('$name: a search that goes another way goes on from the log', async ({ name }) => {
   const folder = workspace({});
   const { problem, seen } = recorded(kindProblem(name, () => {}));
-  const first = await start(problem, options, folder);
+  const given = { ...options, maxEvaluations: budgetFor(name, 200) };
+  const maxEvaluations = budgetFor(name, 300);
+  const first = await start(problem, given, folder);
   const before = new Set(seen.splice(0));
   // Another seed stands for a release that searches differently.
-  const other = { ...options, seed: 3 };
-  const result = await resume(problem, other, folder, { maxEvaluations: 300 });
+  const other = { ...given, seed: 3 };
+  const result = await resume(problem, other, folder, { maxEvaluations });
   expect(result.notices[0]).toMatch(`goes on from its ${first.evaluations} logged evaluations`);
   expect(result.evaluations).toBe((await EvaluationLog.read(folder)).evaluations.size);
-  expect(result.evaluations).toBeLessThanOrEqual(300);
-  if (!problem.noisy) {
+  expect(result.evaluations).toBeLessThanOrEqual(maxEvaluations);
+  if (!name.includes('nois')) {
     expect(seen.filter((point) => before.has(point))).toEqual([]);
     const sign = problem.sense === 'maximize' ? -1 : 1;
     if (first.feasible) expect(sign * result.value).toBeLessThanOrEqual(sign * first.value);
   }
   seen.length = 0;
-  const again = await resume(problem, other, folder, { maxEvaluations: 300 });
+  const again = await resume(problem, other, folder, { maxEvaluations });
   expect([again.notices, again.value, seen]).toEqual([[], result.value, []]);
 });
 

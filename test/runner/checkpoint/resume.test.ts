@@ -2,7 +2,7 @@ import { cpSync, existsSync, readFileSync, statSync, symlinkSync, writeFileSync 
 import { join } from 'node:path';
 import { setImmediate as turn } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { kindCases, kindProblem } from '../../../bench/problems/every-kind.js';
+import { budgetFor, kindCases, kindProblem } from '../../../bench/problems/every-kind.js';
 import { adoptFinalCheckpoint } from '../../../src/runner/store/final-checkpoint.js';
 import * as retention from '../../../src/runner/store/retention.js';
 import { workspace } from '../support.js';
@@ -25,7 +25,7 @@ function watched(name, onCall = (_count: number) => {}) {
 test.each(kindCases)(
   '$name: what is on disk at any moment resumes to the same result',
   async ({ name, isBatch }) => {
-    const given = { ...options, workers: 3 };
+    const given = { ...options, maxEvaluations: budgetFor(name, 400), workers: 3 };
     const [folder, copy, secondCopy] = [workspace({}), workspace({}), workspace({})];
     const moment = isBatch ? 2 : 41;
     const copying = (from, to) =>
@@ -49,13 +49,16 @@ test.each(kindCases)(
   async ({ name }) => {
     const folder = workspace({});
     const { problem, tags } = watched(name);
-    const short = await start(problem, { ...options, maxEvaluations: 150 }, folder);
-    const long = await resume(problem, { ...options, maxEvaluations: 150 }, folder, { maxEvaluations: 450 });
+    const short = await start(problem, { ...options, maxEvaluations: budgetFor(name, 150) }, folder);
+    const long = await resume(problem, { ...options, maxEvaluations: budgetFor(name, 150) }, folder, {
+      maxEvaluations: budgetFor(name, 450),
+    });
     expect(new Set(tags).size).toBe(tags.length);
     if (short.converged) expect(long).toMatchObject({ value: short.value });
-    else expect(long.evaluations).toBeGreaterThan(long.converged ? 150 : 400);
-    expect(long.evaluations).toBeLessThanOrEqual(450);
-    expect(await resume(problem, { ...options, maxEvaluations: 450 }, folder)).toEqual(long);
+    else
+      expect(long.evaluations).toBeGreaterThan(long.converged ? budgetFor(name, 150) : budgetFor(name, 400));
+    expect(long.evaluations).toBeLessThanOrEqual(budgetFor(name, 450));
+    expect(await resume(problem, { ...options, maxEvaluations: budgetFor(name, 450) }, folder)).toEqual(long);
   },
 );
 
@@ -95,16 +98,17 @@ async function startAndShrink(problem, given, folder) {
 test.each(kindCases.filter(({ name }) => !name.includes('rare')))(
   '$name: a final state stands in for the journal',
   async ({ name }) => {
-    const [folder, short] = [workspace({}), { ...options, maxEvaluations: 150 }];
+    const [folder, short] = [workspace({}), { ...options, maxEvaluations: budgetFor(name, 150) }];
     const { problem, tags } = watched(name);
     const ended = await startAndShrink(problem, short, folder);
     const made = tags.length;
     expect(await resume(problem, short, folder)).toEqual(ended);
     expect(tags).toHaveLength(made);
-    const long = await resume(problem, short, folder, { maxEvaluations: 450 });
+    const long = await resume(problem, short, folder, { maxEvaluations: budgetFor(name, 450) });
     expect(new Set(tags).size).toBe(tags.length);
     if (ended.converged) expect(long).toMatchObject({ value: ended.value });
-    else expect(long.evaluations).toBeGreaterThan(long.converged ? 150 : 400);
+    else
+      expect(long.evaluations).toBeGreaterThan(long.converged ? budgetFor(name, 150) : budgetFor(name, 400));
   },
 );
 

@@ -70,7 +70,7 @@ test('each row that cannot be used is reported with its line, and the others ser
   );
   const seen = [];
   const result = await optimize(
-    { variables: tank, objective: (x) => seen.push(x) },
+    { variables: tank, objective: (x) => seen.push(x) && x.radius },
     { from, maxEvaluations: 5, seed: 1 },
   );
   expect(warn.mock.calls.flat()).toEqual([
@@ -90,7 +90,7 @@ test('further columns turn out to be constraints or outputs, and no point is fea
     tank,
   );
   const seen = [];
-  const objective = (x) => ({ value: 100 + seen.push(x), inequalities: { volume: -1 } });
+  const objective = (x) => ({ value: seen.push(x) && 100 + x.radius, inequalities: { volume: -1 } });
   const result = await optimize(
     { variables: tank, objective },
     { from, maxEvaluations: 9, seed: 1, target: 10 },

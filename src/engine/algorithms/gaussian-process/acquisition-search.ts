@@ -81,7 +81,7 @@ export class AcquisitionSearch {
     const sample = new Batch(dimension, SAMPLING.size);
     let survivors = Batch.of(start.point);
     survivors.values[0] = start.cost;
-    for (let generation = 0; generation < SAMPLING.generations; generation++) {
+    for (let generation = 0; generation < Math.min(SAMPLING.generations, 2 * (dimension + 1)); generation++) {
       const pool = survivors;
       const ceiling = pool.size < SAMPLING.elites ? Infinity : pool.values[pool.size - 1];
       distribution.sample(sample, this.random);

@@ -30,17 +30,13 @@ export class ModelEpisode implements Episode {
   next(last?: StepResult): Algorithm | undefined {
     const { context, search, modeller } = this;
     if (!last) return this.first();
-    if (
-      this.stage === 'before descent' &&
-      context.isModelBased &&
-      context.best.exists &&
-      BfgsSqp.suits(context.traits())
-    ) {
+    const goesOn = context.isModelBased && (this.stage === 'descent' || last.ending === 'spent');
+    if (this.stage === 'before descent' && goesOn && context.best.exists && BfgsSqp.suits(context.traits())) {
       this.stage = 'descent';
       return descendFrom(context, context.best.held, REACH.polish);
     }
     this.stage = 'rest';
-    if (context.isModelBased) return search;
+    if (goesOn) return search;
     context.known = modeller.archive.points;
     return undefined;
   }
@@ -49,7 +45,12 @@ export class ModelEpisode implements Episode {
     const { context, search } = this;
     const size = this.modeller.variables + 1;
     const length = DESCENT.after * size;
-    if (context.left < length + DESCENT.needs * size || context.batching.width > 1) return search;
+    if (
+      context.left < length + DESCENT.needs * size ||
+      context.settings.isOpenEnded ||
+      context.batching.width > 1
+    )
+      return search;
     this.stage = 'before descent';
     return new Limited(search, length);
   }

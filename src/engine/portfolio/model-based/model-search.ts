@@ -37,7 +37,8 @@ export class ModelSearch implements Algorithm {
   private readonly known: Best;
   private localTries = 0;
   private isLocalFirst = false;
-  private turns = 0;
+  /** Those of the Gaussian process since the trust region converged on the best point. */
+  private idleTurns = 0;
   private elites: Batch;
 
   constructor(context: PortfolioContext, modeller: Modeller) {
@@ -54,7 +55,7 @@ export class ModelSearch implements Algorithm {
     const local = missing === 0 && this.isLocalDue(width) ? this.localPoints(Math.ceil(width / 2)) : [];
     const count = Math.max(width, missing) - local.length;
     const { idle, busy } = EXPLORATION;
-    const exploration = this.local?.isOver ? idle[this.turns++ % idle.length] : busy;
+    const exploration = this.local?.isOver ? idle[this.idleTurns++ % idle.length] : busy;
     const points = [...local, ...(count > 0 ? modeller.propose(count, local, exploration) : [])];
     this.isLocalFirst = local.length > 0;
     this.phase = missing > 0 ? 'design' : count > 0 ? 'Gaussian process' : 'trust region';
@@ -76,7 +77,11 @@ export class ModelSearch implements Algorithm {
   }
 
   ending(): EpisodeEnding | undefined {
-    return this.context.isModelBased ? undefined : 'spent';
+    const { isModelBased, settings, discrete } = this.context;
+    if (!isModelBased) return 'spent';
+    // With no budget, other episodes will check the answer, at a thousandth of the time a point.
+    const isDone = this.local?.isOver && (!discrete || this.idleTurns > this.modeller.variables);
+    return isDone && settings.isOpenEnded && settings.models !== 'always' ? 'converged' : undefined;
   }
 
   describe(mean: Float64Array, sigma: Float64Array): void {
@@ -114,6 +119,7 @@ export class ModelSearch implements Algorithm {
   private followBest(): boolean {
     const { best } = this.context;
     if (!this.known.offer(best.held, 0)) return false;
+    this.idleTurns = 0;
     if (this.local?.isNear(best.point)) this.local.moveTo(best.held.single(0));
     else this.local = undefined;
     return true;
