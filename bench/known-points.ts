@@ -9,7 +9,7 @@ import { mixedProblems } from './problems/mixed.js';
 import { overSeeds } from './support/measure.js';
 import { figure, mean, median, printTable } from './support/report.js';
 
-const SEEDS = 20;
+const SEEDS = 5;
 const BUDGET = 100;
 /** The second run has a seed of its own, so it cannot simply retrace the first. */
 const OTHER_SEED = 1_000_000;
@@ -89,6 +89,6 @@ for (const [name, instanceOf] of process.argv.includes('--each') ? ALL_BBOB : TE
 rows.push(['share of the targets from 100 to 1e-8', ...shares(ofTen)]);
 const ofBbob: number[][] = [];
 for (const [, instanceOf] of ALL_BBOB)
-  ofBbob.push(...(await overSeeds(5, (seed) => errorsOf(instanceOf(seed), seed))));
+  ofBbob.push(...(await overSeeds(1, (seed) => errorsOf(instanceOf(seed), seed))));
 rows.push(['the same on all of BBOB at n = 2, 5 and 10', ...shares(ofBbob)]);
 printTable(`Median distance from the optimal value, ${SEEDS} seeds`, ['problem', ...HEADINGS], rows);

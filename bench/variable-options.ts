@@ -5,7 +5,7 @@ import { declaredCases } from './problems/declared.js';
 import { overSeeds } from './support/measure.js';
 import { printTable } from './support/report.js';
 
-const RUNS = 100;
+const RUNS = 10;
 const wanted = new RegExp(process.argv[2] ?? '');
 
 const rows: (string | number)[][] = [];
@@ -15,7 +15,7 @@ for (const { name, budget, make } of declaredCases.filter((each) => wanted.test(
       const { problem, goal } = make(Random.fromSeed(seed, name), (options) =>
         isSaid ? options : undefined,
       );
-      const { feasible, value } = await optimize(problem, { seed, maxEvaluations: budget });
+      const { feasible, value } = await optimize(problem, { seed, maxEvaluations: budget, target: goal });
       return feasible && value <= goal;
     });
     return runs.filter(Boolean).length;

@@ -68,7 +68,7 @@ test.each([
     const { records } = await run(problem, {
       method,
       sampleSize: method === 'mras' ? 50 : undefined,
-      maxEvaluations: 400,
+      maxEvaluations: method === 'auto' ? 12 : 400,
       ...options,
     });
     return Math.min(...records.slice(0, 4).map(({ value }) => value));
@@ -92,9 +92,9 @@ test.each([
   const problem = { variables: real(-4, 5, { size: 3 }), ...functions };
   const large = { maxEvaluations: 10_000 };
   const { records: whole } = await run(problem, { ...large, maxIterations: 12 });
-  const { records } = await run(problem, { from: whole.slice(0, 23), seed: 2, ...large, maxIterations: 4 });
+  const { records } = await run(problem, { from: whole.slice(0, 19), seed: 2, ...large, maxIterations: 4 });
   expect(records.slice(0, 6).map(({ x }) => x)).toEqual(
-    whole.slice(23, 29).map(({ x }) => x.map((v) => expect.closeTo(v, 4))),
+    whole.slice(19, 25).map(({ x }) => x.map((v) => expect.closeTo(v, 4))),
   );
 });
 

@@ -2,7 +2,6 @@ import { appendFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { optimize, real } from '../../../src/index.js';
-import { EvaluationLog } from '../../../src/runner/evaluation-log/reader.js';
 import { loadRun } from '../../../src/runner/store/load.js';
 import { readRun } from '../../../src/runner/store/read.js';
 import { firstFormat } from '../../runner/store/support.js';

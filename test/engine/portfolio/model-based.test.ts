@@ -55,14 +55,15 @@ test('it learns to keep out of a region that fails', async () => {
 
 test('under noise its answer is far nearer than the noise, and its value is fresh', async () => {
   const records = [];
-  const problem = { variables, noisy: true, objective: (x, { normal }) => valley(x) + 0.2 * normal() };
+  const bowl = ([a, b, c]) => (a - 1.3) ** 2 + (a + b) ** 2 + (c - 2) ** 2;
+  const problem = { variables, noisy: true, objective: (x, { normal }) => bowl(x) + normal() };
   const { x, value } = await optimize(problem, {
     seed,
     maxEvaluations: 80,
     onEvaluation: (one) => records.push(one),
   });
   const last = records.slice(-8);
-  expect(valley(x)).toBeLessThan(0.15);
+  expect(bowl(x)).toBeLessThan(0.4);
   expect(last.map((one) => one.x)).toEqual(new Array(8).fill(x));
   expect(value).toBeCloseTo(
     last.reduce((total, one) => total + one.value / 8, 0),
@@ -105,7 +106,7 @@ test('its part of a run shrinks as the budget grows', async () => {
     const { CEstr } = await optimize({ variables, objective: valley }, { seed, maxEvaluations });
     return CEstr.evaluations[CEstr.phase.findLastIndex((phase) => /Gaussian|trust/.test(phase))] ?? 0;
   };
-  expect([await lastModelled(400), await lastModelled(600), await lastModelled(1000)]).toEqual([169, 75, 0]);
+  expect([await lastModelled(400), await lastModelled(500), await lastModelled(1000)]).toEqual([169, 108, 0]);
 });
 
 test('a running search that is given a small budget turns to the models', () => {

@@ -42,7 +42,9 @@ test.each(optimizations)('$name: a search that goes another way goes on from the
   // Another seed stands for a release that searches differently.
   const other = { ...given, seed: 3 };
   const result = await resume(problem, other, folder, { maxEvaluations });
-  expect(result.notices[0]).toMatch(`goes on from its ${first.evaluations} logged evaluations`);
+  expect(result.notices[0]).toMatch(
+    `goes on from its ${first.evaluations.toLocaleString('en-US')} logged evaluations`,
+  );
   expect(result.evaluations).toBe((await EvaluationLog.read(folder)).evaluations.size);
   expect(result.evaluations).toBeLessThanOrEqual(maxEvaluations);
   if (!name.includes('nois')) {

@@ -19,6 +19,8 @@ export interface Models {
 
 /** A fit takes time as the cube of its points. Under noise each further one helps. */
 const MOST_POINTS = { exact: 100, noisy: 160 };
+/** The constraints' models share so many points, so that several take no longer than two. */
+const CONSTRAINT_POINTS = { all: 200, least: 40 };
 /** Without noise, a point this near another, as a share of the ranges, only spoils the conditioning. */
 const LEAST_DISTANCE = 0.01;
 /** Beyond this many constraints of a kind, the rest are modelled as one: their largest violation. Time limits it. */
@@ -52,6 +54,11 @@ export class Surrogate {
         evaluated.size,
       );
     const { constraints, constraintCount: m, inequalityCount } = evaluated;
+    const each = Math.min(
+      used.length,
+      Math.max(CONSTRAINT_POINTS.least, Math.floor(CONSTRAINT_POINTS.all / m)),
+    );
+    const thinned = Array.from({ length: each }, (_, k) => used[Math.floor((k * used.length) / each)]);
     const modelsOf = (from: number, to: number, combine: (rest: Float64Array) => number): Fitted[] =>
       Array.from({ length: Math.min(to - from, MOST_MODELS) }, (_, k) => {
         const isRest = k === MOST_MODELS - 1 && to - from > MOST_MODELS;
@@ -59,7 +66,7 @@ export class Surrogate {
           isRest
             ? combine(constraints.subarray(i * m + from + k, i * m + to))
             : constraints[i * m + from + k];
-        return model(`constraint ${from + k}`, used, valueAt);
+        return model(`constraint ${from + k}`, thinned, valueAt);
       });
     const objective = model('objective', used, (i) => evaluated.values[i]);
     // Nothing can be learnt where an evaluation fails, so the doubt there must not attract another.

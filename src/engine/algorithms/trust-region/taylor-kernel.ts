@@ -32,6 +32,8 @@ export class TaylorKernel {
   private readonly quartic: number;
   private readonly rest: number;
   private readonly factor: Float64Array;
+  /** That of the factor. */
+  private readonly logDeterminant: number;
   private readonly norms: number[];
 
   constructor(offsets: Float64Array[], shape: Shape) {
@@ -53,18 +55,22 @@ export class TaylorKernel {
         this.remainder(this.norms[i]) + noise + JITTER * this.factor[i * count + i];
     }
     this.isUsable = cholesky(this.factor, count, this.factor);
+    this.logDeterminant = offsets.reduce((sum, _, i) => sum + Math.log(this.factor[i * count + i]), 0);
   }
 
-  /** `rises` are the values less that at the centre. */
-  fit(rises: Float64Array): { surprise: number; scale: number; weights: Float64Array } {
+  /** `rises` are the values less that at the centre. `whitened` gives the weights, of the one fit that is kept. */
+  fit(rises: Float64Array): { surprise: number; scale: number; whitened: Float64Array } {
     const count = rises.length;
-    const weights = rises.slice();
-    solveLower(this.factor, count, weights);
-    const scale = Math.sqrt(dot(weights, weights) / count);
-    solveUpper(this.factor, count, weights);
-    let surprise = count * Math.log(scale);
-    for (let i = 0; i < count; i++) surprise += Math.log(this.factor[i * count + i]);
-    return { surprise, scale, weights };
+    const whitened = rises.slice();
+    solveLower(this.factor, count, whitened);
+    const scale = Math.sqrt(dot(whitened, whitened) / count);
+    return { surprise: count * Math.log(scale) + this.logDeterminant, scale, whitened };
+  }
+
+  weights(whitened: Float64Array): Float64Array {
+    const weights = whitened.slice();
+    solveUpper(this.factor, weights.length, weights);
+    return weights;
   }
 
   /** The mean at an offset. It adds the slopes there to `slopes`. */

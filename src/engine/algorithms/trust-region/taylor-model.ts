@@ -21,14 +21,15 @@ export class TaylorModel {
   readonly scale: number;
   /** The negative logarithm of its posterior probability, less a constant. */
   readonly surprise: number;
-  private readonly weights: Float64Array;
+  private readonly whitened: Float64Array;
+  private weights: Float64Array | undefined;
 
   constructor(kernel: TaylorKernel, transform: BoxCox) {
-    const { surprise, scale, weights } = kernel.fit(transform.rises);
+    const { surprise, scale, whitened } = kernel.fit(transform.rises);
     this.kernel = kernel;
     this.transform = transform;
     this.scale = scale;
-    this.weights = weights;
+    this.whitened = whitened;
     const penalty =
       PENALTY.noise * Number(kernel.shape.noise > 0) +
       PENALTY.transform * Number(transform.exponent !== 1) +
@@ -38,6 +39,7 @@ export class TaylorModel {
 
   /** It writes the slopes there into `slopes`, which must be zero. */
   riseAt(at: Float64Array, slopes = new Float64Array(at.length)): number {
+    this.weights ??= this.kernel.weights(this.whitened);
     return this.transform.invert(this.kernel.mean(this.weights, at, slopes), slopes);
   }
 

@@ -1,14 +1,15 @@
 // A trust region without derivatives: A. Conn, K. Scheinberg and L. Vicente, "Introduction to Derivative-Free
 // Optimization" (2009), chapter 10. Its models use every evaluation near by, whoever asked for it.
 import type { Batch } from '../../core/batch.js';
+import { clamp, norm } from '../../math/vector.js';
 import type { Random } from '../../random/random.js';
 import { serializable } from '../../snapshot.js';
 import { LocalFit, type Surroundings } from './local-fit.js';
 import { probe } from './probe.js';
 import { planStep, type Step } from './step.js';
 
-/** As a share of the ranges. At a smooth optimum it leaves about twelve digits of the value. */
-const LEAST_RADIUS = 1e-6;
+/** As a share of the ranges. It leaves about twelve digits of a smooth optimum. Near zero the bounds may be far too wide. */
+const LEAST_RADIUS = { usual: 1e-6, nearZero: 1e-12, ofCentre: 1e-4 };
 /** A step is poor or good by the share of its promise that it keeps. These are the usual values. */
 const RATIO = { poor: 0.1, good: 0.7 };
 /** Factors of the radius. It shrinks slowly, since a poor step also mends the model. Tuned on small budgets. */
@@ -42,7 +43,9 @@ export class TrustRegion {
     const { centre } = this;
     const n = centre.dimension;
     const fit = new LocalFit(around, centre, this.radius);
-    for (; this.radius > LEAST_RADIUS; this.radius *= FACTOR.least) {
+    const { usual, nearZero, ofCentre } = LEAST_RADIUS;
+    const least = clamp(ofCentre * norm(centre.points), nearZero, usual);
+    for (; this.radius > least; this.radius *= FACTOR.least) {
       const { radius } = this;
       const step = fit.models && planStep(fit, fit.models, radius, this.tolerance);
       const leastGain = step?.merit.price === Infinity ? 0 : LEAST_GAIN * Math.abs(centre.values[0]);

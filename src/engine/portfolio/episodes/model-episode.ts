@@ -12,7 +12,7 @@ import { descendFrom, REACH } from './descents.js';
  * In evaluations for each variable, and one more: when the models pause for a descent, and how many must be left for it.
  * In a narrow valley differences find the last digits far sooner than they do. Tuned on BBOB.
  */
-const DESCENT = { after: 12, needs: 25 };
+const DESCENT = { after: 12, needs: 18 };
 
 /** The model-based search, with a descent part of the way through. What follows begins from their evaluations. */
 export class ModelEpisode implements Episode {

@@ -1,8 +1,9 @@
 import type { Surroundings } from '../../algorithms/trust-region/local-fit.js';
 import { TrustRegion } from '../../algorithms/trust-region/trust-region.js';
 import { Batch } from '../../core/batch.js';
+import { UNIFORM_SPREAD } from '../../core/space/scaled-box.js';
 import { isNumeric } from '../../core/space/space.js';
-import { distance } from '../../math/vector.js';
+import { distance, norm } from '../../math/vector.js';
 import { serializable } from '../../snapshot.js';
 import type { Subspace } from '../../wrappers/subspace/subspace.js';
 import type { PortfolioContext } from '../context.js';
@@ -27,14 +28,14 @@ export class LocalSearch {
     this.context = context;
     this.centre = from;
     this.subspace = context.subspace('numeric', from.points);
-    this.firstRadius =
-      FIRST_RADIUS * Math.hypot(...this.subspace.box.spreads(1 / 3).map((spread) => Math.min(1, 3 * spread)));
-    this.region = new TrustRegion(
-      this.subspace.reduceAll(from),
-      this.firstRadius,
-      context.best.tolerance,
-      context.random,
-    );
+    const { box } = this.subspace;
+    const centre = this.subspace.reduceAll(from);
+    const usual =
+      FIRST_RADIUS *
+      Math.hypot(...box.spreads(UNIFORM_SPREAD).map((spread) => Math.min(1, spread / UNIFORM_SPREAD)));
+    // A start near zero shows that the bounds are far wider than the values.
+    this.firstRadius = Math.min(usual, (box.isStartGiven && norm(centre.points)) || usual);
+    this.region = new TrustRegion(centre, this.firstRadius, context.best.tolerance, context.random);
     this.isOver = this.subspace.box.size === 0;
   }
 

@@ -68,8 +68,13 @@ export class ModelSearch implements Algorithm {
     if (local && this.isLocalFirst) {
       const result = batch.single(0);
       this.localTries = local.learn(result) ? LOCAL_TRIES : this.localTries - 1;
-      this.known.offer(result, 0);
-    } else this.localTries = this.followBest() ? 0 : LOCAL_TRIES;
+      if (this.known.offer(result, 0)) this.idleTurns = 0;
+    } else {
+      // Beyond the points so far, a Gaussian process only creeps, where a trust region doubles its steps.
+      const keepsTurn = this.followBest() && context.numeric.box.isFinite;
+      this.localTries = keepsTurn ? 0 : LOCAL_TRIES;
+      if (local?.isOver) this.followInfeasible(local, batch.single(0));
+    }
     const { points } = this.modeller.archive;
     this.elites = bestOf(points, Math.max(2, Math.ceil(ELITE_SHARE * points.size)), context.best.tolerance);
     const { elites } = this;
@@ -80,7 +85,8 @@ export class ModelSearch implements Algorithm {
     const { isModelBased, settings, discrete } = this.context;
     if (!isModelBased) return 'spent';
     // With no budget, other episodes will check the answer, at a thousandth of the time a point.
-    const isDone = this.local?.isOver && (!discrete || this.idleTurns > this.modeller.variables);
+    const isDone =
+      (this.local?.isOver || this.idleTurns > 0) && (!discrete || this.idleTurns > this.modeller.variables);
     return isDone && settings.isOpenEnded && settings.models !== 'always' ? 'converged' : undefined;
   }
 
@@ -102,7 +108,8 @@ export class ModelSearch implements Algorithm {
       each * (modeller.variables + 1),
     );
     if (context.left <= LAST_POINTS * width) return true;
-    return width > 1 || (this.localTries > 0 && modeller.archive.points.size >= first);
+    const hasHadFirst = modeller.archive.points.size >= first || !context.numeric.box.isFinite;
+    return width > 1 || (this.localTries > 0 && hasHadFirst);
   }
 
   private localPoints(count: number): Float64Array[] {
@@ -113,6 +120,14 @@ export class ModelSearch implements Algorithm {
       context.settings.isNoisy && !(this.local.promise > LEAST_SIGNAL * modeller.optimizer.noise);
     if (isDrowned) this.local = undefined;
     return isDrowned ? [] : points;
+  }
+
+  /** A new region seldom shows by a feasible point, and with equalities never. So a lower value is followed up too. */
+  private followInfeasible(ended: LocalSearch, result: Batch): void {
+    const { context, modeller } = this;
+    const isLower = result.values[0] < context.best.value;
+    if (isLower && !ended.isNear(result.points))
+      this.local = new LocalSearch(context, modeller.archive, result);
   }
 
   /** Moves the local search to a better point that it did not find itself. Returns whether there was one. */
