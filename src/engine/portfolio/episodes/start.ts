@@ -62,7 +62,7 @@ class WideningSample extends BoxAlgorithm {
     }
     if (this.rounds++ > 0) return;
     trial.points.set(box.start);
-    if (this.design) trial.points.set(this.design.points, box.size);
+    if (this.design) trial.points.set(this.design.points.subarray(0, (trial.size - 1) * box.size), box.size);
   }
 
   tell(trial: Batch): Elites | undefined {
