@@ -21,22 +21,35 @@ const bowl = (size: number, coupling: number): Problem => ({
   objective: (x) =>
     1 + sum(x as number[], (value, j) => (value - Math.sin(j + 1) + coupling * (x as number[])[0]) ** 2),
 });
-/** Newton's law of cooling, fitted to readings that it describes but for a fixed ripple. */
-const readings = Array.from(
-  { length: 16 },
-  (_, i) => 21 + 66 * Math.exp((-4 * i) / 17) + 0.3 * Math.sin(7 * i),
-);
+/** The tutorial's readings, as minutes and degrees. */
+const readings = [
+  [0, 88.6],
+  [2, 82.3],
+  [5, 72.2],
+  [8, 64.9],
+  [12, 55.6],
+  [16, 49.3],
+  [20, 43.1],
+  [25, 38.2],
+  [30, 33.6],
+  [40, 28.5],
+  [50, 25],
+  [60, 23.6],
+];
 const cooling: Problem = {
   variables: real([50, 0, 1], [100, 40, 100]),
   objective: (x) => {
     const [start, room, tau] = x as number[];
-    return sum(readings, (reading, i) => (room + (start - room) * Math.exp((-4 * i) / tau) - reading) ** 2);
+    const misses = readings.map(
+      ([time, measured]) => room + (start - room) * Math.exp(-time / tau) - measured,
+    );
+    return Math.sqrt(sum(misses, (miss) => miss * miss) / misses.length);
   },
 };
 const [weldedBeam] = constrainedCases.filter(({ name }) => name === 'Welded beam');
 const problems = {
   Tank: tank,
-  'Cooling curve': cooling,
+  "The tutorial's fit": cooling,
   'Welded beam': toProblem(weldedBeam),
   'Bowl, 10 variables': bowl(10, 0),
   'Tilted bowl, 10 variables': bowl(10, 0.3),

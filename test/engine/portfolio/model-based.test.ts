@@ -141,3 +141,11 @@ test.each([
     optimize({ variables: given, objective: () => 0 }, { method: 'bayes', ...options }),
   ).rejects.toThrow(message);
 });
+
+test('it goes on drawing until some point gives a value, however long that takes', async () => {
+  const problem = {
+    variables: { n: integer(0, 999), r: real(0, 1) },
+    objective: ({ n, r }) => (n > 995 && r >= 0 ? n + r : NaN),
+  };
+  expect(await optimize(problem, { seed, target: 996.001 })).toMatchObject({ exitFlag: 6, x: { n: 996 } });
+});

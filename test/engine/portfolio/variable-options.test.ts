@@ -190,6 +190,8 @@ test.each([
   const [{ make, budget }] = declaredCases.filter((each) => each.name === name);
   for (const seed of [1, 2, 3]) {
     const { problem, goal } = make(Random.fromSeed(seed), (options) => options);
-    expect((await optimize(problem, { seed, maxEvaluations: budget, target: goal })).value).toBeLessThanOrEqual(goal);
+    expect(
+      (await optimize(problem, { seed, maxEvaluations: budget, target: goal })).value,
+    ).toBeLessThanOrEqual(goal);
   }
 });

@@ -36,7 +36,7 @@ export class ModelEpisode implements Episode {
       return descendFrom(context, context.best.held, REACH.polish);
     }
     this.stage = 'rest';
-    if (goesOn) return search;
+    if (goesOn || !context.best.exists) return search;
     context.known = modeller.archive.points;
     return undefined;
   }

@@ -82,7 +82,9 @@ export class ModelSearch implements Algorithm {
   }
 
   ending(): EpisodeEnding | undefined {
-    const { isModelBased, settings, discrete } = this.context;
+    const { isModelBased, settings, discrete, best } = this.context;
+    // Every other episode begins from a point that has a value.
+    if (!best.exists) return undefined;
     if (!isModelBased) return 'spent';
     // With no budget, other episodes will check the answer, at a thousandth of the time a point.
     const isDone =
