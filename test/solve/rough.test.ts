@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { beam, LIGHTEST_BEAM, printed, roughCases } from '../../bench/problems/rough.js';
+import { LineSearch } from '../../src/engine/algorithms/bfgs-sqp/line-search.js';
 import { printedResolution } from '../../src/engine/math/decimals.js';
 import { estimateNoise } from '../../src/engine/math/difference-table.js';
 import { Random } from '../../src/engine/random/random.js';
@@ -89,3 +90,16 @@ test.each([
     expect(points.length - new Set(points).size).toBeLessThanOrEqual(most);
   },
 );
+
+test.each([
+  ['a cliff', (length) => -1e-3 * length + (length > 1e-3 ? 5 : 0), 5],
+  ['a kink', (length) => -1e-3 * length + 50 * Math.max(0, length - 1e-3), 0],
+  ['a parabola', (length) => -1e-3 * length + 50 * length * length, 0],
+])('a line search that meets %s reports the height of a jump', (_, merit, height) => {
+  const line = new LineSearch(0, -1e-3, false);
+  for (let round = 0; round < 2; round++) {
+    const [length] = line.propose(1);
+    line.record(() => merit(length));
+  }
+  expect(line.jump).toBeCloseTo(height, 2);
+});

@@ -192,9 +192,28 @@ export class BfgsSqp extends BoxAlgorithm {
       line.next * largestMagnitude(stage.direction) >
       Number.EPSILON * largestMagnitude(this.centre)
     );
+    if (this.takesJump(line)) return;
     if (!isResolved) stage.correction = wasFullStep ? model.corrected(stage.direction, trial) : undefined;
     else if (line.hasGained) this.advance();
     else this.sharpenOrStop();
+  }
+
+  /** An adaptive solver's error comes in cliffs, which are too far apart for a short line to show. */
+  private takesJump(line: LineSearch): boolean {
+    const { model, roughness, current } = this;
+    const { jump } = line;
+    const { hessian } = model;
+    const least = Math.max(
+      2 * NEW_LEVEL * roughness.levels[0],
+      CONVERGED_SLOPE * Math.abs(current.values[0]),
+    );
+    if (!(jump > least) || !hessian || current.constraintCount > 0) return false;
+    roughness.noteJump(jump, largestMagnitude(hessian.matrix));
+    this.differences.roughness = roughness.share;
+    this.differences.isCentral = false;
+    this.measuredAt = model.merit(current);
+    this.stage = { name: 'slopes', step: undefined };
+    return true;
   }
 
   private advance(): void {

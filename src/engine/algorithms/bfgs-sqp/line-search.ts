@@ -9,6 +9,9 @@ const MULTIPLES = [1, 0.6, 1.7, 0.3, 3, 0.1];
 /** So many of them lie close enough together that a least one between two others needs no refining. */
 const FINE_BRACKET = 4;
 
+/** Beyond a cliff the rise changes by under this share, and is this many times what the slope could do. By judgement. */
+const JUMP = { change: 0.3, steepness: 3 };
+
 interface Trial {
   length: number;
   merit: number;
@@ -38,6 +41,18 @@ export class LineSearch {
 
   get hasGained(): boolean {
     return this.best.length > 0;
+  }
+
+  /** The height of a cliff on the line, or 0: a rise that a far shorter step has left nearly as it was. */
+  get jump(): number {
+    const { trials, best, slope } = this;
+    const place = trials.indexOf(best);
+    if (place + 2 >= trials.length) return 0;
+    const [near, far] = [trials[place + 1], trials[place + 2]];
+    const rise = near.merit - best.merit;
+    const isLevel = Math.abs(far.merit - near.merit) < JUMP.change * rise;
+    const isSteep = rise > JUMP.steepness * Math.abs(slope) * far.length;
+    return isLevel && isSteep && rise < Infinity ? rise : 0;
   }
 
   propose(width: number): number[] {

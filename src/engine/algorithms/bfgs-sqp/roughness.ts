@@ -25,6 +25,12 @@ export class Roughness {
     this.box = box;
   }
 
+  /** Takes a cliff of the objective as its noise. `bend` is its curvature across the ranges. */
+  noteJump(height: number, bend: number): void {
+    this.levels[0] = height / 2;
+    this.share = Math.min(1, this.levels[0] / bend);
+  }
+
   write(point: Float64Array, scales: Float64Array, trial: Batch): void {
     const { box } = this;
     trial.reset(POINTS);
