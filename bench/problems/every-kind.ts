@@ -74,7 +74,7 @@ export function budgetFor(name: string, usual: number): number {
   const { kinds, options } = kindCases.find((candidate) => candidate.name === name) as KindCase;
   const mayUseModel = kinds.length === 1 && kinds[0] !== 'permutation' && kinds[0] !== 'tour';
   if (options.method === 'bayes') return Math.ceil(usual / 4);
-  return mayUseModel && (options.method ?? 'auto') === 'auto' ? 5 * usual : usual;
+  return mayUseModel && (options.method ?? 'auto') === 'auto' ? usual + 600 : usual;
 }
 
 /** `onCall` is called in each evaluation, with a number that tells it from all others. It may delay the answer. */

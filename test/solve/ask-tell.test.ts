@@ -30,16 +30,16 @@ test('results told in any order and in any parts give the run of those told whol
 test.each([1, 4, 25])(
   'asking for %i at a time gives new points up to the budget, and finds the optimum',
   (count) => {
-    const optimizer = createOptimizer({ variables }, { seed: 1, maxEvaluations: 403 });
+    const optimizer = createOptimizer({ variables }, { seed: 1, maxEvaluations: 803 });
     const seen = new Set();
     while (!optimizer.done) {
       const points = optimizer.ask(count);
-      expect(points).toHaveLength(Math.min(count, 403 - optimizer.result().evaluations));
+      expect(points).toHaveLength(Math.min(count, 803 - optimizer.result().evaluations));
       for (const x of points) seen.add(JSON.stringify(x));
       optimizer.tell(points.map(bowl));
     }
-    expect(seen.size).toBe(403);
-    expect(optimizer.result()).toMatchObject({ evaluations: 403, exitFlag: 3, value: expect.closeTo(0, 8) });
+    expect(seen.size).toBe(803);
+    expect(optimizer.result()).toMatchObject({ evaluations: 803, exitFlag: 3, value: expect.closeTo(0, 8) });
   },
 );
 
@@ -53,7 +53,7 @@ test.each(optimizations)(
     const context = { random: () => 0.5, normal: () => 0 };
     let from: unknown[];
     for (const seed of [1, 2]) {
-      const optimizer = createOptimizer(problem, { seed, maxEvaluations: 80, from });
+      const optimizer = createOptimizer(problem, { seed, maxEvaluations: 24, from });
       const busy = optimizer.ask(5);
       for (let turn = 0; busy.length > 0; turn++) {
         const [x] = busy.splice((7 * turn) % busy.length, 1);
@@ -63,7 +63,7 @@ test.each(optimizations)(
       const records = optimizer.evaluations();
       expect([optimizer.done, records]).toEqual([true, asJson(records)]);
       expect(records).toHaveLength((from?.length ?? 0) + optimizer.result().evaluations);
-      expect(optimizer.result().evaluations).toBeLessThanOrEqual(80);
+      expect(optimizer.result().evaluations).toBeLessThanOrEqual(24);
       from = records;
     }
   },

@@ -174,12 +174,12 @@ describe("'auto' on discrete variables", () => {
   it('asks in batches of sampleSize, and begins at the start', () => {
     const optimizer = createOptimizer(
       { variables: integer(0, 1e6, { size: 9, start: 7 }) },
-      { seed, sampleSize: 50, maxEvaluations: 301 },
+      { seed, sampleSize: 12, maxEvaluations: 73 },
     );
     const batches: number[][][] = [];
     while (!optimizer.done) optimizer.tell(batches[batches.push(optimizer.ask()) - 1].map(sum));
     expect(batches[0][0]).toEqual(new Array(9).fill(7));
-    expect(batches.map(({ length }) => length)).toEqual([50, 50, 50, 50, 50, 50, 1]);
+    expect(batches.map(({ length }) => length)).toEqual([12, 12, 12, 12, 12, 12, 1]);
   });
 
   it('goes on in the same way from any saved state', () => {

@@ -56,7 +56,13 @@ export class LocalSearch {
     const others = Array.from({ length: Math.min(count - 1, n) }, () =>
       point.map((x) => x + spread * context.random.normal()),
     );
-    return [point, ...others].map((scaled) => this.expand(scaled));
+    const [step, ...near] = [point, ...others].map((scaled) => this.expand(scaled));
+    // Bounds and rounding may turn the others into points that it has already.
+    const { points } = this.archive;
+    const taken = new Set(
+      [step, ...Array.from({ length: near.length && points.size }, (_, i) => points.pointAt(i))].map(String),
+    );
+    return [step, ...near.filter((other) => taken.size < taken.add(String(other)).size)];
   }
 
   /** Takes the result of its step, as a batch of one. Returns whether it has moved there. */
