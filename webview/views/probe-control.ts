@@ -12,6 +12,8 @@ export interface ProbePlan<Result> {
 
 /** Evaluations that take longer than this are made only on request. */
 const MOST_SECONDS_UNASKED = 2;
+/** A small picture counts as this many, so that an objective of more than 20 ms is never called unasked. */
+const LEAST_COUNT = 100;
 /** A run that is younger will soon end, and is probed then. */
 const LEAST_AGE_SECONDS = 3;
 /** A probe's process takes a second or two of the processor to start, which a younger run would feel. */
@@ -28,7 +30,7 @@ function expectedSeconds({ scenes }: RunView, count: number): number {
 }
 
 export function isQuick(run: RunView, count: number): boolean {
-  return expectedSeconds(run, count) <= MOST_SECONDS_UNASKED;
+  return expectedSeconds(run, Math.max(count, LEAST_COUNT)) <= MOST_SECONDS_UNASKED;
 }
 
 /** Extra evaluations for a picture: made at once where they are quick, and otherwise offered. */
