@@ -1,8 +1,8 @@
-import { type Axis, axesOf } from '../../core/space/axis.js';
-import { isActive } from '../../core/space/conditions.js';
-import { widened } from '../../core/space/grid.js';
+import { axesOf } from '../../core/space/axis.js';
+import { canonicalize } from '../../core/space/conditions.js';
+import { asReal } from '../../core/space/grid.js';
 import { ScaledBox } from '../../core/space/scaled-box.js';
-import { type Block, isNumeric, onlyValue, type Space } from '../../core/space/space.js';
+import { isNumeric, onlyValue, type Space } from '../../core/space/space.js';
 import { serializable } from '../../snapshot.js';
 
 /**
@@ -15,7 +15,8 @@ export class Features {
   readonly box: ScaledBox;
   private readonly middle: Float64Array;
   private readonly labelIndices: number[];
-  private readonly conditional: Block[];
+  /** The free variables that have a condition. */
+  private readonly conditional: Space;
 
   /** An order has no distance that a kernel could use. */
   static canEncode({ blocks }: Space): boolean {
@@ -26,13 +27,13 @@ export class Features {
 
   constructor({ blocks, dimension }: Space) {
     const free = blocks.filter((block) => !onlyValue(block));
-    const box = new ScaledBox(free.flatMap(numberAxes), dimension);
+    const box = new ScaledBox(free.filter(isNumeric).map(asReal).flatMap(axesOf), dimension);
     this.box = box;
     this.middle = box.start.map((start, j) => (box.isBounded(j) ? box.lower[j] + 0.5 : start));
     this.labelIndices = free
       .filter((block) => !isNumeric(block))
       .flatMap(({ offset, size }) => Array.from({ length: size }, (_, j) => offset + j));
-    this.conditional = free.filter((block) => block.when);
+    this.conditional = { dimension, blocks: free.filter((block) => block.when) };
     this.numbers = box.size;
     this.size = box.size + this.labelIndices.length;
   }
@@ -40,9 +41,8 @@ export class Features {
   /** Points that differ only in inactive variables have the same features. */
   of(point: Float64Array, features = new Float64Array(this.size)): Float64Array {
     const { box, middle, labelIndices, conditional } = this;
-    const canonical = conditional.length > 0 ? point.slice() : point;
-    for (const block of conditional)
-      if (!isActive(block, point)) canonical.set(block.when?.placeholder ?? [], block.offset);
+    const canonical = conditional.blocks.length > 0 ? point.slice() : point;
+    canonicalize(conditional, canonical, 0);
     for (let j = 0; j < box.size; j++) features[j] = box.scaledAt(j, canonical) - middle[j];
     for (let k = 0; k < labelIndices.length; k++) features[box.size + k] = canonical[labelIndices[k]];
     return features;
@@ -57,11 +57,3 @@ export class Features {
   }
 }
 serializable('Features', Features);
-
-function numberAxes(block: Block): Axis[] {
-  if (block.kind === 'real') return axesOf(block);
-  if (block.kind === 'integer') return axesOf(widened(block));
-  if (block.kind !== 'weights') return [];
-  const all = (value: number): number[] => new Array<number>(block.size).fill(value);
-  return axesOf({ ...block, kind: 'real', lower: all(0), upper: all(1), spread: undefined, log: false });
-}

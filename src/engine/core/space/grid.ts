@@ -2,7 +2,7 @@
 
 import { clamp } from '../../math/vector.js';
 import { axesOf } from './axis.js';
-import type { IntegerBlock, RealBlock, Step } from './space.js';
+import type { IntegerBlock, NumericBlock, RealBlock, Step } from './space.js';
 
 /** Without an upper bound, the first sample of a logarithm has this deviation: 95% within a factor of 400. */
 const UNBOUNDED_LOG_SPREAD = 3;
@@ -48,4 +48,12 @@ export function widened(block: IntegerBlock): RealBlock {
     return isBounded ? axis.spread : Math.max(100 * stepSize(block, j), Math.abs(axis.start));
   });
   return { ...reals, spread };
+}
+
+/** The reals that stand for a block of numbers. Each weight lies in [0, 1]. */
+export function asReal(block: NumericBlock): RealBlock {
+  if (block.kind === 'real') return block;
+  if (block.kind === 'integer') return { ...widened(block), isRounded: true };
+  const all = (value: number): number[] => new Array<number>(block.size).fill(value);
+  return { ...block, kind: 'real', lower: all(0), upper: all(1), spread: undefined, log: false };
 }

@@ -1,8 +1,8 @@
 import { Batch } from '../../core/batch.js';
 import { realAxes } from '../../core/space/axis.js';
-import { nearestOnGrid, widened } from '../../core/space/grid.js';
+import { asReal, nearestOnGrid } from '../../core/space/grid.js';
 import { ScaledBox } from '../../core/space/scaled-box.js';
-import type { Block, NumericBlock, RealBlock, Space } from '../../core/space/space.js';
+import type { Block, NumericBlock, Space } from '../../core/space/space.js';
 import { isContinuous, isNumeric, onlyValue } from '../../core/space/space.js';
 import { sumOf } from '../../math/vector.js';
 import { serializable } from '../../snapshot.js';
@@ -93,10 +93,3 @@ export class Subspace {
   }
 }
 serializable('Subspace', Subspace);
-
-function asReal(block: NumericBlock): RealBlock {
-  if (block.kind === 'real') return block;
-  if (block.kind === 'integer') return { ...widened(block), isRounded: true };
-  const all = (value: number): number[] => new Array<number>(block.size).fill(value);
-  return { ...block, kind: 'real', lower: all(0), upper: all(1), spread: undefined, log: false };
-}
